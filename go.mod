@@ -1,0 +1,3 @@
+module github.com/antshop/antshop
+
+go 1.26.0

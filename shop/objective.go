@@ -1,0 +1,51 @@
+package shop
+
+// An Objective weighs the measures of a schedule into one value, the less the
+// better. The zero Objective stands for the makespan.
+type Objective struct {
+	Makespan  float64 // from the problem's present until the last job leaves
+	FlowTime  float64 // the total of the jobs' times from release to leaving
+	Tardiness float64 // the weighted total of the jobs' tardiness
+}
+
+// Resolved returns o with the zero Objective spelt out.
+func (o Objective) Resolved() Objective {
+	if o == (Objective{}) {
+		o.Makespan = 1
+	}
+	return o
+}
+
+// Departures returns when each job is back at the dock under a schedule.
+func (p *Problem) Departures(s Schedule) []Time {
+	ends := make([]Time, len(p.Jobs))
+	stations := make([]int, len(p.Jobs))
+	for j := range p.Jobs {
+		state := p.JobState(j)
+		ends[j], stations[j] = state.Ready, state.Station
+	}
+	for _, a := range s.inOrder() {
+		ends[a.Job], stations[a.Job] = a.End, a.Workcentre
+	}
+	for j := range ends {
+		ends[j] += p.Shop.Trip(stations[j], Dock)
+	}
+	return ends
+}
+
+// Value returns the objective's value for a feasible schedule, in units of time.
+func (p *Problem) Value(s Schedule) float64 { return p.ValueOf(p.Departures(s)) }
+
+// ValueOf returns the objective's value if the jobs leave at the given moments.
+func (p *Problem) ValueOf(departures []Time) float64 {
+	last := p.Now()
+	var flow, tardiness float64 // in ticks, so that whole numbers add up exactly
+	for j, leaves := range departures {
+		job := &p.Jobs[j]
+		last = max(last, leaves)
+		flow += float64(leaves - job.Release)
+		tardiness += job.Importance() * float64(job.Tardiness(leaves))
+	}
+	o := p.Objective.Resolved()
+	return (o.Makespan*float64(last-p.Now()) + o.FlowTime*flow + o.Tardiness*tardiness) / float64(Unit)
+}

@@ -1,0 +1,79 @@
+package shop
+
+// A Problem is a fixed set of jobs to schedule in a shop.
+type Problem struct {
+	Shop      *Shop
+	Jobs      []Job
+	Objective Objective
+
+	// State is the floor that the schedule takes over. Nil is an idle shop at
+	// time zero with no job begun.
+	State *State
+}
+
+// A State is a floor at one moment. An operation in progress counts as made:
+// it shows in when its machine is free and when its job is ready.
+type State struct {
+	Now      Time
+	Machines [][]MachineState // by workcentre and machine
+	Jobs     []JobState       // in the order of Problem.Jobs
+}
+
+// A MachineState says when a machine can take new work, and how it is set up.
+type MachineState struct {
+	Free   Time
+	Family int
+}
+
+// A JobState says how far a job has come.
+type JobState struct {
+	Progress Progress
+	Station  int  // where it is or will be, a workcentre or Dock
+	Ready    Time // when it is there and free
+
+	// Bound says that the job has already been sent off to make Next.
+	Bound bool
+	Next  Move
+}
+
+// Now returns the moment from which the problem is scheduled.
+func (p *Problem) Now() Time {
+	if p.State == nil {
+		return 0
+	}
+	return p.State.Now
+}
+
+// JobState returns the state in which the schedule finds a job.
+func (p *Problem) JobState(job int) JobState {
+	s := JobState{Station: Dock}
+	if p.State != nil {
+		s = p.State.Jobs[job]
+	}
+	s.Ready = max(s.Ready, p.Jobs[job].Release, p.Now())
+	return s
+}
+
+// MachineState returns the state in which the schedule finds a machine.
+func (p *Problem) MachineState(workcentre, machine int) MachineState {
+	if p.State == nil {
+		return MachineState{}
+	}
+	s := p.State.Machines[workcentre][machine]
+	s.Free = max(s.Free, p.State.Now)
+	return s
+}
+
+// An Assignment puts an operation on a machine. Start and End bound the
+// processing. Any setup lies before Start, and the job need not be there for it.
+type Assignment struct {
+	Job        int // an index into Problem.Jobs
+	Step, Mode int
+	Workcentre int
+	Machine    int // within the workcentre
+	Start, End Time
+}
+
+// A Schedule assigns the operations of a problem. Operations of zero length
+// that share an instant are made in the order listed.
+type Schedule []Assignment

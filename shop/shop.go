@@ -1,0 +1,105 @@
+// Package shop is the model that the simulator and every colony share: a
+// [Shop] of workcentres, the [Job]s that pass through it, a static [Problem],
+// its [Schedule] and [Objective], and the checker, [Problem.Check].
+//
+// Workcentres, machines, jobs, steps and modes are referred to by their index,
+// counted from zero.
+package shop
+
+import (
+	"math"
+	"slices"
+	"strconv"
+)
+
+// Dock is the station where jobs enter and leave. Every other station is a
+// workcentre.
+const Dock = -1
+
+// A Shop is the plant, without its work.
+type Shop struct {
+	Workcentres []Workcentre
+
+	// Transport[from][to] is the time of a trip. It has a row and a column for
+	// each workcentre and a last one for the dock. Nil means no transport times.
+	Transport [][]Time
+}
+
+// Trip returns the transport time between two stations. A job that stays at a
+// workcentre for its next step makes no trip.
+func (s *Shop) Trip(from, to int) Time {
+	if s.Transport == nil || from == to {
+		return 0
+	}
+	if from == Dock {
+		from = len(s.Workcentres)
+	}
+	if to == Dock {
+		to = len(s.Workcentres)
+	}
+	return s.Transport[from][to]
+}
+
+// A Workcentre is a group of machines behind one queue. Any of them can do any
+// operation that comes there; a machine that can do what others cannot is a
+// workcentre of its own.
+type Workcentre struct {
+	Name     string
+	Machines []Machine
+	Setups   Setups
+}
+
+// Uniform reports whether it never matters which of the machines takes a job.
+func (w *Workcentre) Uniform() bool {
+	differs := func(m Machine) bool { return m != w.Machines[0] }
+	return len(w.Machines) == 1 || !w.Setups.Any() && !slices.ContainsFunc(w.Machines, differs)
+}
+
+// MachineLabel names one of the machines: "Mill/2", or "Mill" if it is the only one.
+func (w *Workcentre) MachineLabel(machine int) string {
+	if len(w.Machines) == 1 {
+		return w.Name
+	}
+	return w.Name + "/" + strconv.Itoa(machine+1)
+}
+
+// A Machine does one operation at a time. The zero Machine works at standard
+// speed, around the clock.
+type Machine struct {
+	Speed    float64   // 2 halves processing times, but not setups; 0 stands for 1
+	Calendar *Calendar // nil is always open
+}
+
+// Duration returns the open time that the machine needs for work that takes
+// the given time at standard speed.
+func (m Machine) Duration(standard Time) Time {
+	if m.Speed == 0 || m.Speed == 1 {
+		return standard
+	}
+	return Time(math.Round(min(float64(standard)/m.Speed, float64(Never)))).atMostNever()
+}
+
+// NoFamily is the family of an operation that needs no particular setup, and
+// of a machine that has not been set up.
+const NoFamily = 0
+
+// Setups are the times that a workcentre's machines take to change from one
+// family of operations to another. The zero value has none.
+type Setups struct {
+	Times  [][]Time // Times[from][to], a square table over the first families
+	Change Time     // any change to a family that Times does not cover
+}
+
+// Any reports whether a setup may ever take time.
+func (s *Setups) Any() bool { return s.Times != nil || s.Change > 0 }
+
+// Between returns the setup time between operations of two families.
+func (s *Setups) Between(from, to int) Time {
+	switch {
+	case from < len(s.Times) && to < len(s.Times):
+		return s.Times[from][to]
+	case from == to || to == NoFamily:
+		return 0
+	}
+	return s.Change
+}

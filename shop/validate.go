@@ -1,0 +1,134 @@
+package shop
+
+import (
+	"errors"
+	"fmt"
+	"math"
+)
+
+// Validate reports the first thing that makes the shop unusable.
+func (s *Shop) Validate() error {
+	if s == nil || len(s.Workcentres) == 0 {
+		return errors.New("the shop has no workcentres")
+	}
+	for i := range s.Workcentres {
+		if err := s.Workcentres[i].validate(); err != nil {
+			return fmt.Errorf("workcentre %q: %w", s.Workcentres[i].Name, err)
+		}
+	}
+	if s.Transport != nil && !isTimeTable(s.Transport, len(s.Workcentres)+1) {
+		return errors.New("the transport table needs a row and a column for each workcentre and the dock, and no negative time")
+	}
+	return nil
+}
+
+func (w *Workcentre) validate() error {
+	if len(w.Machines) == 0 {
+		return errors.New("it has no machines")
+	}
+	for _, m := range w.Machines {
+		if !isAmount(m.Speed) {
+			return fmt.Errorf("a machine's speed is %v", m.Speed)
+		}
+	}
+	if !isTime(w.Setups.Change) || !isTimeTable(w.Setups.Times, len(w.Setups.Times)) {
+		return errors.New("its setup table must be square, with no negative time")
+	}
+	return nil
+}
+
+func isTime(t Time) bool      { return t >= 0 && t <= MaxTime }
+func isAmount(x float64) bool { return x >= 0 && !math.IsInf(x, 1) }
+
+func isTimeTable(table [][]Time, size int) bool {
+	for _, row := range table {
+		if len(row) != size {
+			return false
+		}
+		for _, t := range row {
+			if !isTime(t) {
+				return false
+			}
+		}
+	}
+	return len(table) == size
+}
+
+// Validate reports the first thing that keeps the job from being made in s.
+func (j *Job) Validate(s *Shop) error {
+	if err := j.validate(s); err != nil {
+		return fmt.Errorf("job %s: %w", j.Label(), err)
+	}
+	return nil
+}
+
+func (j *Job) validate(s *Shop) error {
+	switch {
+	case len(j.Operations) == 0:
+		return errors.New("it has no operations")
+	case !isTime(j.Release):
+		return fmt.Errorf("its release, %v, is out of range", j.Release)
+	case !isAmount(j.Weight):
+		return fmt.Errorf("its weight is %v", j.Weight)
+	case j.Network != nil && len(j.Network.before) != len(j.Operations):
+		return fmt.Errorf("it has %d operations, but its network has %d", len(j.Operations), len(j.Network.before))
+	}
+	for step := range j.Operations {
+		modes := j.Operations[step].Modes
+		if len(modes) == 0 {
+			return fmt.Errorf("step %s has no workcentre", j.StepLabel(step))
+		}
+		for _, m := range modes {
+			switch {
+			case m.Workcentre < 0 || m.Workcentre >= len(s.Workcentres):
+				return fmt.Errorf("step %s is at workcentre %d, which the shop does not have", j.StepLabel(step), m.Workcentre)
+			case !isTime(m.Time):
+				return fmt.Errorf("step %s has a time out of range, %v", j.StepLabel(step), m.Time)
+			case m.Family < 0:
+				return fmt.Errorf("step %s has a negative family", j.StepLabel(step))
+			}
+		}
+	}
+	return nil
+}
+
+// Validate reports the first thing that keeps the problem from being scheduled.
+func (p *Problem) Validate() error {
+	if err := p.Shop.Validate(); err != nil {
+		return err
+	}
+	for j := range p.Jobs {
+		if err := p.Jobs[j].Validate(p.Shop); err != nil {
+			return err
+		}
+	}
+	if o := p.Objective; !isAmount(o.Makespan) || !isAmount(o.FlowTime) || !isAmount(o.Tardiness) {
+		return errors.New("the objective's weights must be finite and not negative")
+	}
+	if p.State != nil && !p.stateFits() {
+		return errors.New("the state does not match the problem's jobs and machines")
+	}
+	return nil
+}
+
+func (p *Problem) stateFits() bool {
+	centres := p.Shop.Workcentres
+	if len(p.State.Jobs) != len(p.Jobs) || len(p.State.Machines) != len(centres) {
+		return false
+	}
+	for w, machines := range p.State.Machines {
+		if len(machines) != len(centres[w].Machines) {
+			return false
+		}
+	}
+	for j, s := range p.State.Jobs {
+		if s.Station < Dock || s.Station >= len(centres) || s.Bound && !p.Jobs[j].has(s.Next) {
+			return false
+		}
+	}
+	return true
+}
+
+func (j *Job) has(m Move) bool {
+	return m.Step >= 0 && m.Step < len(j.Operations) && m.Mode >= 0 && m.Mode < len(j.Operations[m.Step].Modes)
+}

@@ -1,0 +1,145 @@
+package sim
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/antshop/antshop/events"
+	"github.com/antshop/antshop/shop"
+)
+
+// A Floor is the shop in motion, as policies and observers see it. Slices that
+// its methods return are the floor's own: read them at once, and do not change them.
+type Floor struct {
+	ctx       context.Context
+	config    Config
+	router    Router // nil unless the policy is one
+	observers []Observer
+	agenda    events.List[shop.Time, happening]
+	meter     meter
+	err       error
+
+	centres []centre
+	jobs    []*Job
+	held    []*Job
+	coming  *Job  // the next job to arrive, or nil
+	stirred []int // the workcentres whose machines get to pick at this instant
+	woken   bool
+	replan  Replan
+
+	spare []Job // allocated together, for speed
+	steps []int
+	moves []shop.Move
+}
+
+// A centre is a workcentre on the floor.
+type centre struct {
+	*shop.Workcentre
+	machines []machine
+	idle     int
+	queue    []*Job
+	work     shop.Time // that of the queue
+	inbound  shop.Time // that of the jobs on their way here
+	stirred  bool
+}
+
+func newFloor(ctx context.Context, c Config) *Floor {
+	f := &Floor{ctx: ctx, config: c, centres: make([]centre, len(c.Shop.Workcentres))}
+	f.router, _ = c.Policy.(Router)
+	if o, ok := c.Policy.(Observer); ok {
+		f.observers = append(f.observers, o)
+	}
+	f.observers = append(f.observers, c.Observers...)
+	for w := range f.centres {
+		wc := &c.Shop.Workcentres[w]
+		f.centres[w] = centre{Workcentre: wc, machines: make([]machine, len(wc.Machines)), idle: len(wc.Machines)}
+		for m, spec := range wc.Machines {
+			f.centres[w].machines[m].Machine = spec
+		}
+	}
+	f.meter = newMeter(&c)
+	f.expect(0)
+	return f
+}
+
+// Now returns the present moment.
+func (f *Floor) Now() shop.Time { return f.agenda.Now() }
+
+// Shop returns the plant.
+func (f *Floor) Shop() *shop.Shop { return f.config.Shop }
+
+// Context returns the run's context. A policy that thinks for long should watch it.
+func (f *Floor) Context() context.Context { return f.ctx }
+
+// Jobs returns the jobs in the shop, in no particular order.
+func (f *Floor) Jobs() []*Job { return f.jobs }
+
+// Queue returns the jobs that wait at a workcentre, in no particular order.
+func (f *Floor) Queue(workcentre int) []*Job { return f.centres[workcentre].queue }
+
+// QueuedWork returns the processing time of the jobs that wait at a workcentre.
+func (f *Floor) QueuedWork(workcentre int) shop.Time { return f.centres[workcentre].work }
+
+// Work returns QueuedWork plus what is left of the operations in progress there.
+func (f *Floor) Work(workcentre int) shop.Time {
+	c := &f.centres[workcentre]
+	work := c.work
+	for m := range c.machines {
+		work += c.machines[m].expectedWork(f.Now())
+	}
+	return work
+}
+
+// MachineState returns when a machine is expected to be free, and its family then.
+func (f *Floor) MachineState(workcentre, machine int) shop.MachineState {
+	m := &f.centres[workcentre].machines[machine]
+	return shop.MachineState{Free: m.Calendar.Finish(f.Now(), m.expectedWork(f.Now())), Family: m.family}
+}
+
+// JobState returns how far a job has come. A step that a machine has taken
+// counts as made.
+func (f *Floor) JobState(j *Job) shop.JobState {
+	s := shop.JobState{Progress: j.progress, Station: j.station, Ready: max(j.since, f.Now())}
+	switch j.stage {
+	case travelling, queued:
+		s.Bound, s.Next = true, j.move
+	case onMachine:
+		s.Ready = f.MachineState(j.station, j.machine).Free
+	case held, leaving:
+	}
+	return s
+}
+
+// Stream returns a new source of random numbers for a policy's own draws. The
+// same name gives the same numbers, and none of those that shape the jobs.
+func (f *Floor) Stream(name string) *rand.Rand {
+	return Stream(f.config.Seed, f.config.Replication, "policy/"+name)
+}
+
+// Wake asks for a Woken event at the given moment, after that instant's other
+// events and before any machine picks. Several requests for one instant may be
+// answered by one event.
+func (f *Floor) Wake(at shop.Time) { f.agenda.Schedule(at, happening{kind: alarm}) }
+
+// Report records that the policy has dispatched a new plan.
+func (f *Floor) Report(r Replan) {
+	f.replan = r
+	f.meter.replanned(r)
+	f.notify(Replanned, nil)
+}
+
+// LastReplan returns what the policy reported last.
+func (f *Floor) LastReplan() Replan { return f.replan }
+
+// Fail ends the run with an error, once the present instant is over.
+func (f *Floor) Fail(err error) {
+	if f.err == nil {
+		f.err = err
+	}
+}
+
+func (f *Floor) notify(kind Kind, j *Job) {
+	for _, o := range f.observers {
+		o.Notice(f, Event{kind, j})
+	}
+}

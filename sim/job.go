@@ -1,0 +1,78 @@
+package sim
+
+import "github.com/antshop/antshop/shop"
+
+// A Job is a job on the floor. Its current step is the one that it is on its
+// way to, waits for or is being made.
+type Job struct {
+	shop.Job
+
+	stage    stage
+	progress shop.Progress // counts a step from when a machine takes it
+	move     shop.Move
+	mode     shop.Mode // that of move
+	station  int       // where it is, or is going
+	machine  int
+	since    shop.Time // when it was queued or held; when its trip ends; when processing began
+	waited   shop.Time
+	work     shop.Time // see Remaining
+
+	inShop, inQueue int // its places in Floor.jobs and in its queue
+}
+
+type stage uint8
+
+const (
+	held stage = iota // between steps, not yet sent on
+	travelling
+	queued
+	onMachine
+	leaving
+)
+
+// Step returns the index of the current step.
+func (j *Job) Step() int { return j.move.Step }
+
+// Mode returns the workcentre, time and family of the current step.
+func (j *Job) Mode() shop.Mode { return j.mode }
+
+// Waiting reports whether the job is in a queue.
+func (j *Job) Waiting() bool { return j.stage == queued }
+
+// Remaining returns the least processing time left to a waiting job, that of
+// the current step included.
+func (j *Job) Remaining() shop.Time { return j.work + j.mode.Time }
+
+// Following returns the quickest way to make a step after the current one of
+// a waiting job, or false if the current one is the last.
+func (j *Job) Following() (next shop.Mode, ok bool) {
+	after := j.progress
+	j.Make(&after, j.move.Step)
+	var room [8]int
+	for _, step := range j.Ready(&after, room[:0]) {
+		for _, m := range j.Operations[step].Modes {
+			if !ok || m.Time < next.Time {
+				next, ok = m, true
+			}
+		}
+	}
+	return next, ok
+}
+
+// Before reports whether a waiting job wins a tie with another: it entered the
+// queue first or, failing that, it is the older.
+func (j *Job) Before(other *Job) bool {
+	return j.since < other.since || j.since == other.since && j.ID < other.ID
+}
+
+// Waited returns the time that the job has spent in queues that it has left.
+func (j *Job) Waited() shop.Time { return j.waited }
+
+// Assignment returns the step that has just been made, when the floor gives
+// notice that it has Finished. Jobs are indexed in order of arrival.
+func (j *Job) Assignment(f *Floor) shop.Assignment {
+	return shop.Assignment{
+		Job: j.ID - 1, Step: j.move.Step, Mode: j.move.Mode,
+		Workcentre: j.station, Machine: j.machine, Start: j.since, End: f.Now(),
+	}
+}

@@ -1,0 +1,53 @@
+package sim
+
+import "github.com/antshop/antshop/shop"
+
+// Measures are the outcome of a run, with times in the shop's unit. They cover
+// the window from the warm-up to the horizon unless they say otherwise, and
+// per-job measures cover the jobs that leave within it. A measure of nothing,
+// such as the mean time of no jobs, is NaN.
+type Measures struct {
+	Window shop.Interval
+
+	// Over the whole run. The first is the sum of the others.
+	Arrived, Finished, Unfinished int
+	// Makespan is when the last finished job left.
+	Makespan float64
+
+	Departures   int // jobs that left within the window
+	TimeInSystem Spread
+	TimeInQueues float64 // the mean of a job's total
+
+	WIPMean float64
+	WIPMax  int
+	// WIPByQuarter is the mean in each quarter of a window that has a horizon.
+	WIPByQuarter [4]float64
+
+	// Over the departures that had a due date, of which there were DueJobs.
+	DueJobs                                          int
+	TardinessMean, WeightedTardinessMean, TardyShare float64
+
+	Plans       PlanMeasures
+	Workcentres []WorkcentreMeasures
+}
+
+// A Spread summarises a distribution. P95 is the least value that 95% do not
+// exceed: exact for up to 65,536 values, and within 0.05% beyond.
+type Spread struct{ Mean, P95, Max float64 }
+
+// PlanMeasures summarise the plans that a policy reported.
+type PlanMeasures struct {
+	Count          int
+	OperationsMean float64
+	OperationsMax  int
+	IterationsMean float64
+	ChurnMean      float64
+}
+
+// WorkcentreMeasures describe one workcentre. A queue holds the jobs that
+// wait, not those on a machine or on their way.
+type WorkcentreMeasures struct {
+	Utilisation float64 // the share of open time spent working or setting up
+	QueueMean   float64
+	QueueMax    int
+}

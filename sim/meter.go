@@ -1,0 +1,170 @@
+package sim
+
+import (
+	"math"
+
+	"github.com/antshop/antshop/shop"
+)
+
+// A meter listens to the floor and keeps the sums behind its Measures, in
+// memory that does not grow with the horizon. At the warm-up it forgets them.
+type meter struct {
+	marks  []shop.Time // the warm-up, then the inner bounds of the window's quarters
+	passed int
+	areas  [5]float64 // under WIP, up to each mark and the end
+
+	arrivals, finished int
+	lastDeparture      shop.Time
+
+	wip    level
+	queues []level
+	tally
+}
+
+// A tally holds the per-job and per-plan sums.
+type tally struct {
+	inSystem            quantiles
+	inQueues            float64
+	due, tardy          int
+	tardiness, weighted float64
+
+	plans, operationsMax          int
+	operations, iterations, churn float64
+}
+
+// A level is a count that changes over time.
+type level struct {
+	since shop.Time
+	area  float64
+	max   int
+}
+
+// held books the count that has stood until now.
+func (l *level) held(now shop.Time, count int) {
+	l.area += float64(count) * float64(now-l.since)
+	l.since = now
+}
+
+func newMeter(c *Config) meter {
+	m := meter{marks: []shop.Time{c.Warmup}, queues: make([]level, len(c.Shop.Workcentres))}
+	for q := shop.Time(1); q < 4 && c.Horizon > 0; q++ {
+		m.marks = append(m.marks, c.Warmup+(c.Horizon-c.Warmup)/4*q)
+	}
+	return m
+}
+
+// pass is called before anything happens at the given moment.
+func (m *meter) pass(f *Floor, at shop.Time) {
+	for ; m.passed < len(m.marks) && m.marks[m.passed] <= at; m.passed++ {
+		mark := m.marks[m.passed]
+		if m.passed == 0 {
+			m.forget(f, mark)
+		}
+		m.wip.held(mark, len(f.jobs))
+		m.areas[m.passed] = m.wip.area
+	}
+	m.wip.max = max(m.wip.max, len(f.jobs)) // as the last instant left it
+}
+
+func (m *meter) forget(f *Floor, now shop.Time) {
+	m.tally = tally{}
+	m.wip = level{since: now}
+	for w := range f.centres {
+		c := &f.centres[w]
+		m.queues[w] = level{since: now, max: len(c.queue)}
+		for i := range c.machines {
+			machine := &c.machines[i]
+			machine.turn(now, machine.activity)
+			machine.spent = [activities]shop.Time{}
+		}
+	}
+}
+
+func (m *meter) arrived(now shop.Time, wip int) {
+	m.arrivals++
+	m.wip.held(now, wip)
+}
+
+func (m *meter) left(now shop.Time, wip int, j *Job) {
+	m.finished++
+	m.lastDeparture = now
+	m.wip.held(now, wip)
+	m.inSystem.add((now - j.Release).Float())
+	m.inQueues += j.waited.Float()
+	if j.HasDue {
+		m.due++
+	}
+	if late := j.Tardiness(now); late > 0 {
+		m.tardy++
+		m.tardiness += late.Float()
+		m.weighted += j.Importance() * late.Float()
+	}
+}
+
+func (m *meter) queueChanges(now shop.Time, workcentre, length int) {
+	m.queues[workcentre].held(now, length)
+}
+
+// queueSettled notes a queue's length after the machines have picked, so that
+// a job that is taken at once never counts as waiting.
+func (m *meter) queueSettled(workcentre, length int) {
+	q := &m.queues[workcentre]
+	q.max = max(q.max, length)
+}
+
+func (m *meter) replanned(r Replan) {
+	m.plans++
+	m.operations += float64(r.Operations)
+	m.operationsMax = max(m.operationsMax, r.Operations)
+	m.iterations += float64(r.Iterations)
+	m.churn += r.Churn
+}
+
+func (m *meter) close(f *Floor, end shop.Time) Measures {
+	m.pass(f, end)
+	m.wip.held(end, len(f.jobs))
+	window := shop.Interval{Start: m.marks[0], End: end}
+	length := float64(window.End - window.Start)
+	due, plans := float64(m.due), float64(m.plans)
+	out := Measures{
+		Window:  window,
+		Arrived: m.arrivals, Finished: m.finished, Unfinished: len(f.jobs),
+		Makespan:   m.lastDeparture.Float(),
+		Departures: m.inSystem.count, TimeInSystem: m.inSystem.spread(),
+		TimeInQueues: m.inQueues / float64(m.inSystem.count),
+		WIPMean:      m.wip.area / length, WIPMax: m.wip.max,
+		DueJobs:       m.due,
+		TardinessMean: m.tardiness / due, WeightedTardinessMean: m.weighted / due, TardyShare: float64(m.tardy) / due,
+		Plans: PlanMeasures{
+			Count: m.plans, OperationsMean: m.operations / plans, OperationsMax: m.operationsMax,
+			IterationsMean: m.iterations / plans, ChurnMean: m.churn / plans,
+		},
+	}
+	m.areas[4] = m.wip.area
+	for q := range out.WIPByQuarter {
+		out.WIPByQuarter[q] = math.NaN()
+		if len(m.marks) > 1 {
+			out.WIPByQuarter[q] = (m.areas[q+1] - m.areas[q]) / (length / 4)
+		}
+	}
+	for w := range f.centres {
+		out.Workcentres = append(out.Workcentres, m.closeCentre(&f.centres[w], &m.queues[w], window))
+	}
+	return out
+}
+
+func (m *meter) closeCentre(c *centre, queue *level, window shop.Interval) WorkcentreMeasures {
+	queue.held(window.End, len(c.queue))
+	var busy, open float64
+	for i := range c.machines {
+		machine := &c.machines[i]
+		machine.turn(window.End, machine.activity)
+		busy += float64(machine.spent[working] + machine.spent[settingUp])
+		open += float64(machine.Calendar.OpenTime(window.Start, window.End))
+	}
+	return WorkcentreMeasures{
+		Utilisation: busy / open,
+		QueueMean:   queue.area / float64(window.End-window.Start),
+		QueueMax:    queue.max,
+	}
+}

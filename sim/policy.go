@@ -1,0 +1,55 @@
+package sim
+
+import "github.com/antshop/antshop/shop"
+
+// A Policy decides what the machines do. It may also be an [Observer], to keep
+// records of its own, and a [Router].
+type Policy interface {
+	// Pick returns the job in the workcentre's queue that a free machine is to
+	// start, or nil to leave the machine idle. The queue is never empty. The
+	// floor asks again when a job joins the queue, when a machine there comes
+	// free, and after each [Floor.Wake].
+	Pick(f *Floor, workcentre, machine int) *Job
+}
+
+// A Router directs jobs that have a choice of steps or modes. Under a policy
+// that is no Router, a job goes where it can expect to finish a step first.
+type Router interface {
+	// Route returns one of the moves, of which there are several. If it
+	// returns false, the job is held where it is, and the floor asks again
+	// after each [Floor.Wake].
+	Route(f *Floor, j *Job, moves []shop.Move) (shop.Move, bool)
+}
+
+// An Observer is told what happens on the floor, just after it has happened.
+// It must change neither the floor nor its jobs.
+type Observer interface {
+	Notice(f *Floor, e Event)
+}
+
+// An Event is something that has happened on the floor.
+type Event struct {
+	Kind Kind
+	Job  *Job // nil for Woken and Replanned
+}
+
+// A Kind is a kind of Event. Later versions may add more.
+type Kind uint8
+
+// The kinds of event.
+const (
+	Arrived   Kind = iota + 1 // the job has entered at the dock
+	Queued                    // it has joined the queue for its current step
+	Started                   // a machine has taken it from the queue
+	Finished                  // that machine has made the step; see Job.Assignment
+	Left                      // it is back at the dock, complete
+	Woken                     // a moment asked for with Floor.Wake has come
+	Replanned                 // the policy has a new plan; see Floor.LastReplan
+)
+
+// A Replan describes a plan that a policy has dispatched.
+type Replan struct {
+	Operations int     // the size of the problem solved
+	Iterations int     // the length of the search
+	Churn      float64 // the share of the surviving plan that was reordered
+}

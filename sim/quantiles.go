@@ -1,0 +1,76 @@
+package sim
+
+import (
+	"maps"
+	"math"
+	"slices"
+)
+
+const (
+	// exactValues is how many values quantiles keeps before it bins them.
+	exactValues = 1 << 16
+	// binBits is how many leading bits of a mantissa name a bin. The middle of
+	// a bin is within 2⁻¹¹, under 0.05%, of all that is in it.
+	binBits = 10
+	// lowBits are the rest of a float64's mantissa.
+	lowBits = 52 - binBits
+)
+
+// quantiles summarises values that are not negative, in bounded memory.
+type quantiles struct {
+	count    int
+	sum, max float64
+	values   []float64
+	octaves  map[uint64]*[1 << binBits]int // bins, by binary exponent
+}
+
+func (q *quantiles) add(x float64) {
+	if len(q.values) == exactValues {
+		q.bin()
+	}
+	q.count++
+	q.sum += x
+	q.max = max(q.max, x)
+	q.values = append(q.values, x)
+}
+
+func (q *quantiles) bin() {
+	if q.octaves == nil {
+		q.octaves = map[uint64]*[1 << binBits]int{}
+	}
+	for _, x := range q.values {
+		bin := math.Float64bits(x) >> lowBits
+		octave := q.octaves[bin>>binBits]
+		if octave == nil {
+			octave = new([1 << binBits]int)
+			q.octaves[bin>>binBits] = octave
+		}
+		octave[bin%(1<<binBits)]++
+	}
+	q.values = q.values[:0]
+}
+
+func (q *quantiles) spread() Spread {
+	if q.count == 0 {
+		return Spread{math.NaN(), math.NaN(), math.NaN()}
+	}
+	return Spread{Mean: q.sum / float64(q.count), P95: q.ranked((q.count*95 + 99) / 100), Max: q.max}
+}
+
+// ranked returns the rank-th smallest value, counting from 1.
+func (q *quantiles) ranked(rank int) float64 {
+	if q.octaves == nil {
+		slices.Sort(q.values)
+		return q.values[rank-1]
+	}
+	q.bin()
+	for _, exponent := range slices.Sorted(maps.Keys(q.octaves)) {
+		for i, count := range q.octaves[exponent] {
+			if rank -= count; rank <= 0 {
+				middle := (exponent<<binBits|uint64(i))<<lowBits | 1<<(lowBits-1)
+				return min(math.Float64frombits(middle), q.max)
+			}
+		}
+	}
+	return q.max
+}
