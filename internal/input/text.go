@@ -1,0 +1,102 @@
+package input
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// ReadFile returns the contents of a file that has at most limit bytes. Its
+// errors are of type [*Error].
+func ReadFile(path string, limit int) ([]byte, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, fileError(path, err)
+	}
+	defer f.Close()
+	data, err := io.ReadAll(io.LimitReader(f, int64(limit)+1))
+	if err != nil {
+		return nil, fileError(path, err)
+	}
+	if err := CheckSize(path, data, limit); err != nil {
+		return nil, err
+	}
+	return data, nil
+}
+
+// CheckSize returns an [*Error] if data has more than limit bytes.
+func CheckSize(name string, data []byte, limit int) error {
+	if len(data) > limit {
+		return &Error{File: name, Err: fmt.Errorf("the file is larger than the limit of %g MiB", float64(limit)/(1<<20))}
+	}
+	return nil
+}
+
+// fileError keeps the path from being said twice.
+func fileError(path string, err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		err = e.Err
+	}
+	return &Error{File: path, Err: err}
+}
+
+var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
+
+// Text returns a text file's contents as UTF-8, with "\n" for every line end
+// and no byte-order mark. The file may be UTF-8, UTF-16 or UTF-32; what is
+// none of these is read as Windows-1252. Its errors are of type [*Error].
+func Text(name string, data []byte) (string, error) {
+	if e := encodingOf(data); e != nil {
+		var err error
+		if data, err = e.NewDecoder().Bytes(data); err != nil {
+			return "", &Error{File: name, Err: fmt.Errorf("cannot decode the text; save it as UTF-8: %w", err)}
+		}
+	}
+	// DOS programs end a file with Ctrl-Z.
+	text := lineEnds.Replace(strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a"))
+	if at := strings.IndexFunc(text, isControl); at >= 0 {
+		return "", errorAt(name, text, at, fmt.Errorf("this is not plain text: it has the control character %U", text[at]))
+	}
+	if at := strings.IndexRune(text, utf8.RuneError); at >= 0 {
+		return "", errorAt(name, text, at, errors.New("a character is damaged or in an unknown encoding; mend it and save the file as UTF-8"))
+	}
+	return text, nil
+}
+
+func isControl(r rune) bool { return r < ' ' && r != '\n' && r != '\t' && r != '\f' }
+
+// errorAt places an error at an offset in a text.
+func errorAt(name, text string, offset int, err error) error {
+	before := text[:offset]
+	line := before[strings.LastIndexByte(before, '\n')+1:]
+	return &Error{File: name, Line: strings.Count(before, "\n") + 1, Column: utf8.RuneCountInString(line) + 1, Err: err}
+}
+
+// encodingOf returns nil for UTF-8. UTF-16 without a byte-order mark shows in
+// the zero byte of its first character.
+func encodingOf(data []byte) encoding.Encoding {
+	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	switch {
+	case starts("\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case starts("\xff\xfe"), len(data) > 1 && data[0] != 0 && data[1] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case starts("\xfe\xff"), len(data) > 1 && data[0] == 0 && data[1] != 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	case starts("\xef\xbb\xbf"), utf8.Valid(data):
+		return nil
+	}
+	return charmap.Windows1252
+}
