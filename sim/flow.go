@@ -40,6 +40,7 @@ func (f *Floor) expect(arrived int) {
 
 func (f *Floor) admit(j *Job) {
 	j.station, j.since, j.work, j.inShop = shop.Dock, f.Now(), j.Work(&j.progress), len(f.jobs)
+	j.total = j.work
 	f.meter.arrived(f.Now(), len(f.jobs))
 	f.jobs = append(f.jobs, j)
 	f.notify(Arrived, j)

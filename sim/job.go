@@ -16,6 +16,7 @@ type Job struct {
 	since    shop.Time // when it was queued or held; when its trip ends; when processing began
 	waited   shop.Time
 	work     shop.Time // see Remaining
+	total    shop.Time
 
 	inShop, inQueue int // its places in Floor.jobs and in its queue
 }
@@ -43,13 +44,17 @@ func (j *Job) Waiting() bool { return j.stage == queued }
 // the current step included.
 func (j *Job) Remaining() shop.Time { return j.work + j.mode.Time }
 
+// TotalWork returns the least processing time of the whole job.
+func (j *Job) TotalWork() shop.Time { return j.total }
+
+// QueuedAt returns when a waiting job joined its queue.
+func (j *Job) QueuedAt() shop.Time { return j.since }
+
 // Following returns the quickest way to make a step after the current one of
 // a waiting job, or false if the current one is the last.
 func (j *Job) Following() (next shop.Mode, ok bool) {
-	after := j.progress
-	j.Make(&after, j.move.Step)
 	var room [8]int
-	for _, step := range j.Ready(&after, room[:0]) {
+	for _, step := range j.readyAfter(room[:0]) {
 		for _, m := range j.Operations[step].Modes {
 			if !ok || m.Time < next.Time {
 				next, ok = m, true
@@ -57,6 +62,13 @@ func (j *Job) Following() (next shop.Mode, ok bool) {
 		}
 	}
 	return next, ok
+}
+
+// readyAfter appends the steps that may follow the current one of a waiting job.
+func (j *Job) readyAfter(list []int) []int {
+	after := j.progress
+	j.Make(&after, j.move.Step)
+	return j.Ready(&after, list)
 }
 
 // Before reports whether a waiting job wins a tie with another: it entered the

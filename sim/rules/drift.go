@@ -1,0 +1,92 @@
+package rules
+
+import (
+	"math"
+
+	"github.com/antshop/antshop/shop"
+	"github.com/antshop/antshop/sim"
+)
+
+// A drift says how the order of a rule's scores can change while jobs wait.
+// It only saves work: a rule picks the same jobs without one.
+type drift struct {
+	// lane splits a queue into groups that are compared afresh at every pick.
+	// Nil is one lane.
+	lane func(j *sim.Job) int
+	// slope is what a tick of slack adds to a score at a workcentre just now.
+	// Nil is 1.
+	slope func(f *sim.Floor, workcentre int) float64
+	// lasts returns how long a winner is sure to stay ahead of a loser of its
+	// lane, both with due dates. Nil is for ever.
+	lasts func(f *sim.Floor, slope float64, winner, loser entrant) term
+}
+
+// A term bounds the moments and slopes for which the result of a match stands.
+type term struct {
+	until       shop.Time
+	least, most float64
+}
+
+var (
+	forEver = term{shop.Never, math.Inf(-1), math.Inf(1)}
+	expired = term{until: -1}
+)
+
+func (t term) covers(now shop.Time, slope float64) bool {
+	return now <= t.until && t.least <= slope && slope <= t.most
+}
+
+func (t *term) narrow(u *term) {
+	t.until = min(t.until, u.until)
+	if u.least > t.least {
+		t.least = u.least
+	}
+	if u.most < t.most {
+		t.most = u.most
+	}
+}
+
+// fixed is the drift of scores that never change places.
+var fixed = &drift{}
+
+// byNextQueue is that of scores with WINQ in them, which is the same for all
+// jobs that go on to the same workcentre.
+var byNextQueue = &drift{lane: func(j *sim.Job) int {
+	if next, ok := j.Following(); ok {
+		return 1 + next.Workcentre
+	}
+	return 0
+}}
+
+// stake is the share of a winner's lead that a term lets the clock use up, and
+// again the slope. The rest is a margin against rounding.
+const stake = 0.45
+
+// byRatio is the drift of critical ratios, which fall along straight lines.
+var byRatio = &drift{lasts: func(f *sim.Floor, _ float64, winner, loser entrant) term {
+	t := forEver
+	if gain := 1/divisor(loser.job.Remaining()) - 1/divisor(winner.job.Remaining()); gain > 0 {
+		t.until = after(f.Now(), 2*stake*(loser.score-winner.score)/gain)
+	}
+	return t
+}}
+
+// bySlack returns the drift of scores that are a constant plus the slope times
+// the slack, while there is any.
+func bySlack(slack func(*sim.Floor, *sim.Job) shop.Time, slope func(*sim.Floor, int) float64) *drift {
+	return &drift{slope: slope, lasts: func(f *sim.Floor, slope float64, winner, loser entrant) term {
+		t, lead := forEver, stake*(loser.score-winner.score)
+		own := max(slack(f, winner.job), 0)
+		switch gap := float64(max(slack(f, loser.job), 0) - own); {
+		case gap > 0: // the loser gains once the winner's slack is gone, or as slack counts for less
+			t.until, t.least = after(f.Now()+own, lead/slope), slope-lead/gap
+		case gap < 0: // it gains only as slack counts for more
+			t.most = slope - lead/gap
+		}
+		return t
+	}}
+}
+
+func after(t shop.Time, ticks float64) shop.Time {
+	return t + shop.Time(min(ticks, float64(shop.Never)))
+}
