@@ -1,0 +1,139 @@
+package yamldoc
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/goccy/go-yaml"
+	"github.com/goccy/go-yaml/ast"
+	"github.com/goccy/go-yaml/lexer"
+	"github.com/goccy/go-yaml/parser"
+	"github.com/goccy/go-yaml/token"
+)
+
+// A source is a text to parse: a file, or the value of an override.
+type source struct {
+	name     string
+	hasLines bool
+}
+
+func (s source) place(t *token.Token) place {
+	switch {
+	case !s.hasLines:
+		return place{file: s.name}
+	case t == nil || t.Position == nil:
+		return place{s.name, 1, 1}
+	}
+	return place{s.name, max(t.Position.Line, 1), max(t.Position.Column, 1)}
+}
+
+// parse returns the root of the text's only document.
+func (s source) parse(text string) (*node, error) {
+	file, err := s.syntaxTree(text)
+	if err != nil {
+		return nil, err
+	}
+	root := &node{place: s.place(nil)}
+	for _, d := range file.Docs {
+		if d.Body == nil || d.Body.Type() == ast.DirectiveType || d.Body.Type() == ast.CommentType {
+			continue
+		}
+		if root.kind != blank {
+			return nil, s.place(d.Start).errorf("a second document starts here; a file holds only one")
+		}
+		b := builder{source: s, anchors: map[string]anchor{}}
+		if root, err = b.build(d.Body); err != nil {
+			return nil, err
+		}
+	}
+	return root, nil
+}
+
+func (s source) syntaxTree(text string) (file *ast.File, err error) {
+	defer func() {
+		if recover() != nil { // the parser is not proof against every malformed text
+			file, err = nil, s.place(nil).errorf("this is not valid YAML")
+		}
+	}()
+	tokens := lexer.Tokenize(text)
+	if err := s.checkShape(tokens); err != nil {
+		return nil, err
+	}
+	file, err = parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
+	if err == nil {
+		return file, nil
+	}
+	if e, ok := errors.AsType[yaml.Error](err); ok {
+		return nil, s.place(e.GetToken()).errorf("this is not valid YAML: %s%s", e.GetMessage(), advice(e.GetMessage()))
+	}
+	return nil, s.place(nil).errorf("this is not valid YAML: %w", err)
+}
+
+// advice says how to mend the commonest faults of syntax.
+func advice(message string) string {
+	switch {
+	case strings.Contains(message, "\t"), strings.Contains(message, "tab"):
+		return "; indent with spaces, not tabs"
+	case strings.Contains(message, "not allowed in this context"), strings.Contains(message, "non-map value"),
+		strings.Contains(message, "unexpected key name"):
+		return `; check the indentation, put a space after a key's colon, and quote text that contains ": "`
+	}
+	return ""
+}
+
+// A level is a mapping or a list that is written by indentation.
+type level struct{ column, keys int }
+
+// checkShape refuses the shapes on which the parser's time and memory grow with
+// the square of the text: deep nesting, long keys and very many keys.
+func (s source) checkShape(tokens token.Tokens) error {
+	var levels []level
+	brackets := 0
+	enter := func(t *token.Token) *level {
+		column := t.Position.Column
+		for len(levels) > 0 && levels[len(levels)-1].column > column {
+			levels = levels[:len(levels)-1]
+		}
+		if len(levels) == 0 || levels[len(levels)-1].column < column {
+			levels = append(levels, level{column: column})
+		}
+		return &levels[len(levels)-1]
+	}
+	for i, t := range tokens {
+		switch t.Type {
+		case token.SequenceStartType, token.MappingStartType:
+			brackets++
+		case token.SequenceEndType, token.MappingEndType:
+			brackets = max(brackets-1, 0)
+		case token.SequenceEntryType, token.MappingKeyType:
+			enter(t)
+		case token.MappingValueType:
+			key := tokens[max(i-1, 0)]
+			if len(key.Value) > maxKeyBytes {
+				return s.place(key).errorf("a key is longer than the limit of %d bytes", maxKeyBytes)
+			}
+			if brackets == 0 {
+				l := enter(key)
+				if l.keys++; l.keys > maxKeys {
+					return s.place(key).errorf("a mapping has more than the limit of %d keys", maxKeys)
+				}
+			}
+		default:
+		}
+		switch {
+		case len(levels)+brackets > maxDepth:
+			return s.place(t).tooDeep()
+		case i > 3*maxValues:
+			return s.place(t).tooMany()
+		}
+	}
+	return nil
+}
+
+func (p place) tooDeep() error {
+	return p.errorf("values are nested deeper than the limit of %d levels", maxDepth)
+}
+
+func (p place) tooMany() error {
+	return p.errorf("there are more than the limit of %d values, counting those that aliases repeat", maxValues)
+}

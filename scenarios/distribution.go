@@ -1,0 +1,218 @@
+package scenarios
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/antshop/antshop/internal/yamldoc"
+	"github.com/antshop/antshop/shop"
+)
+
+// A distribution is a time as a file states it, in units.
+type distribution interface {
+	mean() float64
+	// rander returns its draws, or nil if it is always its mean.
+	rander(random *rand.Rand) distuv.Rander
+	// String returns it as YAML.
+	String() string
+}
+
+// families are the distributions that a file may name.
+var families = []struct {
+	name string
+	read func(yamldoc.Value) distribution
+}{
+	{"exponential", readExponential},
+	{"erlang", readErlang},
+	{"uniform", readUniform},
+	{"uniform_int", readUniformInt},
+	{"triangular", readTriangular},
+	{"lognormal", readLognormal},
+}
+
+// maxPhases is the largest k of an Erlang distribution.
+const maxPhases = 1_000_000
+
+// readTime reads a number or a distribution.
+func readTime(v yamldoc.Value) distribution {
+	if !v.IsMapping() {
+		return constant(v.Number(0, maxTime))
+	}
+	names := make([]string, len(families))
+	for i, f := range families {
+		names[i] = f.name
+	}
+	name, parameters := v.Mapping(names...).OneOf(names...)
+	for _, f := range families {
+		if f.name == name {
+			return f.read(parameters)
+		}
+	}
+	return constant(0)
+}
+
+// checkOrder records a fault if the lower of two bounds is above the upper.
+func checkOrder(lower, upper yamldoc.Value, lowerKey, upperKey string, low, high float64) {
+	if low > high {
+		yamldoc.Blame(lower, upper).Failf("%s, %s, cannot be above %s, %s", lowerKey, number(low), upperKey, number(high))
+	}
+}
+
+type constant float64
+
+func (c constant) mean() float64                   { return float64(c) }
+func (c constant) rander(*rand.Rand) distuv.Rander { return nil }
+func (c constant) String() string                  { return number(float64(c)) }
+
+type exponential float64
+
+func readExponential(v yamldoc.Value) distribution {
+	return exponential(v.Mapping("mean").Need("mean").Number(resolution, maxTime))
+}
+
+func (e exponential) mean() float64 { return float64(e) }
+
+func (e exponential) rander(random *rand.Rand) distuv.Rander {
+	return distuv.Exponential{Rate: 1 / e.mean(), Src: random}
+}
+
+func (e exponential) String() string {
+	return fmt.Sprintf("{exponential: {mean: %s}}", number(e.mean()))
+}
+
+// An erlang is the sum of k exponential phases.
+type erlang struct{ k, total float64 }
+
+func readErlang(v yamldoc.Value) distribution {
+	m := v.Mapping("k", "mean")
+	return erlang{m.Need("k").Whole(1, maxPhases), m.Need("mean").Number(resolution, maxTime)}
+}
+
+func (e erlang) mean() float64 { return e.total }
+
+func (e erlang) rander(random *rand.Rand) distuv.Rander {
+	return distuv.Gamma{Alpha: e.k, Beta: e.k / e.total, Src: random}
+}
+
+func (e erlang) String() string {
+	return fmt.Sprintf("{erlang: {k: %s, mean: %s}}", number(e.k), number(e.total))
+}
+
+type uniform struct{ min, max float64 }
+
+func readUniform(v yamldoc.Value) distribution { return readBounds(v, yamldoc.Value.Number) }
+
+func readBounds(v yamldoc.Value, read func(v yamldoc.Value, least, most float64) float64) uniform {
+	m := v.Mapping("min", "max")
+	u := uniform{read(m.Need("min"), 0, maxTime), read(m.Need("max"), 0, maxTime)}
+	checkOrder(m.Get("min"), m.Get("max"), "min", "max", u.min, u.max)
+	return u
+}
+
+func (u uniform) mean() float64 { return (u.min + u.max) / 2 }
+
+func (u uniform) rander(random *rand.Rand) distuv.Rander {
+	return distuv.Uniform{Min: u.min, Max: u.max, Src: random}
+}
+
+func (u uniform) String() string {
+	return fmt.Sprintf("{uniform: {min: %s, max: %s}}", number(u.min), number(u.max))
+}
+
+// A uniformInt is any whole number from min to max, both included.
+type uniformInt struct{ uniform }
+
+func readUniformInt(v yamldoc.Value) distribution {
+	return uniformInt{readBounds(v, yamldoc.Value.Whole)}
+}
+
+func (u uniformInt) rander(random *rand.Rand) distuv.Rander {
+	return &die{random, int64(u.min), int64(u.max-u.min) + 1}
+}
+
+func (u uniformInt) String() string {
+	return fmt.Sprintf("{uniform_int: {min: %s, max: %s}}", number(u.min), number(u.max))
+}
+
+// A die draws whole numbers uniformly, which distuv does not offer.
+type die struct {
+	random       *rand.Rand
+	least, faces int64
+}
+
+func (d *die) Rand() float64 { return float64(d.least + d.random.Int64N(d.faces)) }
+
+type triangular struct{ min, mode, max float64 }
+
+func readTriangular(v yamldoc.Value) distribution {
+	m := v.Mapping("min", "mode", "max")
+	least, mode, most := m.Need("min"), m.Need("mode"), m.Need("max")
+	t := triangular{least.Number(0, maxTime), mode.Number(0, maxTime), most.Number(0, maxTime)}
+	checkOrder(least, mode, "min", "mode", t.min, t.mode)
+	checkOrder(mode, most, "mode", "max", t.mode, t.max)
+	return t
+}
+
+func (t triangular) mean() float64 { return (t.min + t.mode + t.max) / 3 }
+
+func (t triangular) rander(random *rand.Rand) distuv.Rander {
+	if t.min == t.max {
+		return nil
+	}
+	return distuv.NewTriangle(t.min, t.max, t.mode, random)
+}
+
+func (t triangular) String() string {
+	return fmt.Sprintf("{triangular: {min: %s, mode: %s, max: %s}}", number(t.min), number(t.mode), number(t.max))
+}
+
+// A lognormal is given by the mean and deviation of the time, not of its logarithm.
+type lognormal struct{ average, sd float64 }
+
+func readLognormal(v yamldoc.Value) distribution {
+	m := v.Mapping("mean", "sd")
+	return lognormal{m.Need("mean").Number(resolution, maxTime), m.Need("sd").Number(0, maxTime)}
+}
+
+func (l lognormal) mean() float64 { return l.average }
+
+func (l lognormal) rander(random *rand.Rand) distuv.Rander {
+	variance := math.Log1p(l.sd * l.sd / (l.average * l.average))
+	return distuv.LogNormal{Mu: math.Log(l.average) - variance/2, Sigma: math.Sqrt(variance), Src: random}
+}
+
+func (l lognormal) String() string {
+	return fmt.Sprintf("{lognormal: {mean: %s, sd: %s}}", number(l.average), number(l.sd))
+}
+
+// A sampler draws times from a distribution.
+type sampler struct {
+	random distuv.Rander // nil if the time is fixed
+	fixed  shop.Time
+}
+
+func newSampler(d distribution, random *rand.Rand) sampler {
+	return sampler{d.rander(random), shop.Units(d.mean())}
+}
+
+func (s sampler) varies() bool { return s.random != nil }
+
+func (s sampler) draw() shop.Time {
+	if s.random == nil {
+		return s.fixed
+	}
+	return rounded(s.random.Rand())
+}
+
+// rounded returns x units to the nearest millionth, so that it prints short,
+// and at most the longest time. x is not negative.
+func rounded(x float64) shop.Time {
+	const perUnit = 1 / resolution
+	if x >= maxTime {
+		return shop.MaxTime
+	}
+	return shop.Time(x*perUnit+0.5) * (shop.Unit / perUnit)
+}

@@ -1,0 +1,62 @@
+package scenarios
+
+import (
+	"slices"
+
+	"github.com/antshop/antshop/internal/yamldoc"
+)
+
+// A jobType is one kind of job among those that arrive.
+type jobType struct {
+	name      string
+	share     float64 // relative to the other types'
+	dueFactor float64 // the time allowed, as a multiple of the job's work
+	hasDue    bool
+	route     route
+}
+
+func totalShare(types []jobType) (sum float64) {
+	for _, t := range types {
+		sum += t.share
+	}
+	return sum
+}
+
+func readJobTypes(v yamldoc.Value, workcentres []string) []jobType {
+	var types []jobType
+	items, taken := v.List(maxJobTypes), register{}
+	for _, item := range items {
+		m := item.Called("a job type").Mapping("name", "share", "due_factor", "route", "random_route")
+		t := jobType{name: taken.add("job types", m.Need("name")), share: 1}
+		if v := m.Get("share"); v.Given() {
+			t.share = v.Number(0, maxFactor)
+		}
+		if v := m.Get("due_factor"); v.Given() {
+			t.dueFactor, t.hasDue = v.Number(0, maxFactor), true
+		}
+		switch key, v := m.OneOf("route", "random_route"); key {
+		case "route":
+			t.route = readFixedRoute(v, workcentres)
+		case "random_route":
+			t.route = readRandomRoute(v, len(workcentres))
+		}
+		types = append(types, t)
+	}
+	if !v.Failed() {
+		checkShares(items, types)
+	}
+	return types
+}
+
+func checkShares(items []yamldoc.Value, types []jobType) {
+	if totalShare(types) < resolution {
+		items[0].Get("share").Failf("at least one job type needs a share above 0")
+	}
+	// Beside a share of 0.3, a missing one could as well mean 0.7 as 1.
+	fraction := slices.IndexFunc(types, func(t jobType) bool { return t.share > 0 && t.share < 1 })
+	missing := slices.IndexFunc(items, func(v yamldoc.Value) bool { return !v.Get("share").Given() })
+	if fraction >= 0 && missing >= 0 {
+		yamldoc.Blame(items[missing].Get("share"), items[fraction].Get("share")).Failf(
+			"the job type %q needs a share, since that of %q is a fraction", types[missing].name, types[fraction].name)
+	}
+}

@@ -1,0 +1,67 @@
+package scenarios
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/antshop/antshop/internal/input"
+	"github.com/antshop/antshop/internal/policy"
+	"github.com/antshop/antshop/internal/yamldoc"
+	"github.com/antshop/antshop/sim"
+)
+
+// A Policy is a named way to make the [sim.Policy] of each replication.
+type Policy struct {
+	Name     string // as typed
+	Identity string // with every option spelt out, so that equal policies have the same
+	New      func() sim.Policy
+}
+
+// Policy returns the policy that a name with optional settings stands for in
+// this scenario, such as "fifo" or "zhou:adaptation=off,ants=20".
+func (s *Scenario) Policy(spec string) (Policy, error) {
+	parsed, err := policy.Parse(spec)
+	if err != nil {
+		return Policy{}, &input.Error{Err: err}
+	}
+	if parsed.NeedsDueDates() && !s.HasDueDates() {
+		return Policy{}, input.Errorf("the policy %q needs due dates, and the jobs of %s have none; give a job type a due_factor", spec, s.name)
+	}
+	hour := s.unit.hour()
+	return Policy{Name: spec, Identity: parsed.Identity(), New: func() sim.Policy { return parsed.New(hour) }}, nil
+}
+
+// readPolicies reads a list of policies, or a single one.
+func (s *Scenario) readPolicies(v yamldoc.Value) {
+	if !v.Given() {
+		s.policies = []string{defaultPolicy}
+		return
+	}
+	items := []yamldoc.Value{v}
+	if v.IsList() {
+		items = v.List(maxPolicies)
+	}
+	for _, item := range items {
+		if item.IsMapping() {
+			item.Failf(`write a policy's settings as text, with no space after the colon: "zhou:ants=20"`)
+		}
+		spec := item.Text()
+		if _, err := s.Policy(spec); err != nil {
+			item.Failf("%w", explainSplit(spec, err))
+		}
+		if slices.Contains(s.policies, spec) {
+			item.Failf("the policy %q is listed twice", spec)
+		}
+		s.policies = append(s.policies, spec)
+	}
+}
+
+// explainSplit replaces the error for a setting that YAML has cut off its
+// policy, as in [zhou:ants=20,s_min=40].
+func explainSplit(spec string, err error) error {
+	if strings.Contains(spec, "=") && !strings.Contains(spec, ":") {
+		return fmt.Errorf(`%q is a setting, not a policy; put a policy with several settings in quotes: "zhou:ants=20,s_min=40"`, spec)
+	}
+	return err
+}

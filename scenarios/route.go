@@ -1,0 +1,144 @@
+package scenarios
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strconv"
+
+	"github.com/antshop/antshop/internal/yamldoc"
+	"github.com/antshop/antshop/shop"
+)
+
+// A route says where the jobs of one type go, and for how long.
+type route interface {
+	// addWork adds to each workcentre the work that so many jobs are expected to bring.
+	addWork(work []float64, jobs float64)
+	// maker returns a function that draws the operations of one job after another.
+	maker(stream streams, room *slab) func() []shop.Operation
+	// write writes the route's key in a job type.
+	write(w *writer, workcentres []string)
+}
+
+// streams returns the random numbers of the given name.
+type streams func(name string) *rand.Rand
+
+// timeAt returns the stream of a step's times. Each step has its own, so that a
+// change to one step's distribution leaves the other steps' times as they were.
+func (s streams) timeAt(step int) *rand.Rand { return s("time/" + strconv.Itoa(step+1)) }
+
+// A fixedRoute is the same steps for every job.
+type fixedRoute []step
+
+type step struct {
+	workcentre int
+	time       distribution
+}
+
+func readFixedRoute(v yamldoc.Value, workcentres []string) fixedRoute {
+	var r fixedRoute
+	for _, item := range v.List(maxSteps) {
+		m := item.Called("a step").Mapping("at", "time")
+		r = append(r, step{m.Need("at").Word("workcentre", workcentres), readTime(m.Need("time"))})
+	}
+	return r
+}
+
+func (r fixedRoute) addWork(work []float64, jobs float64) {
+	for _, s := range r {
+		work[s.workcentre] += jobs * s.time.mean()
+	}
+}
+
+func (r fixedRoute) maker(stream streams, room *slab) func() []shop.Operation {
+	samplers := make([]sampler, len(r))
+	for i, s := range r {
+		samplers[i] = newSampler(s.time, stream.timeAt(i))
+	}
+	draw := func() []shop.Operation {
+		operations := room.operations(len(r))
+		for i, s := range r {
+			operations[i].Modes[0] = shop.Mode{Workcentre: s.workcentre, Time: samplers[i].draw()}
+		}
+		return operations
+	}
+	if slices.ContainsFunc(samplers, sampler.varies) {
+		return draw
+	}
+	shared := draw()
+	return func() []shop.Operation { return shared }
+}
+
+// A randomRoute visits distinct workcentres in a random order. Its length is
+// uniform from least to most.
+type randomRoute struct {
+	workcentres int
+	least, most int
+	times       []distribution // by position, or one for all
+}
+
+func readRandomRoute(v yamldoc.Value, workcentres int) randomRoute {
+	m := v.Mapping("steps", "time", "times")
+	r := randomRoute{workcentres: workcentres}
+	least := m.Need("steps")
+	most := least
+	if least.IsMapping() {
+		span := least.Mapping("min", "max")
+		least, most = span.Need("min"), span.Need("max")
+	}
+	r.least, r.most = least.Int(1, maxSteps), most.Int(1, maxSteps)
+	checkOrder(least, most, "min", "max", float64(r.least), float64(r.most))
+	if r.most > workcentres {
+		most.Failf("a random route visits no workcentre twice, so %d steps are too many for the shop's %d", r.most, workcentres)
+	}
+	switch key, v := m.OneOf("time", "times"); key {
+	case "time":
+		r.times = []distribution{readTime(v)}
+	case "times":
+		for _, item := range v.List(maxSteps) {
+			r.times = append(r.times, readTime(item.Called("a time")))
+		}
+		if len(r.times) != r.most {
+			yamldoc.Blame(v, most).Failf("times needs one time for each of the route's %d steps, but has %d", r.most, len(r.times))
+		}
+	}
+	return r
+}
+
+func (r randomRoute) timeAt(step int) distribution { return r.times[min(step, len(r.times)-1)] }
+
+func (r randomRoute) addWork(work []float64, jobs float64) {
+	var perJob float64
+	for step := range r.most {
+		reached := min(1, float64(r.most-step)/float64(r.most-r.least+1))
+		perJob += reached * r.timeAt(step).mean()
+	}
+	for w := range work {
+		work[w] += jobs * perJob / float64(len(work))
+	}
+}
+
+func (r randomRoute) maker(stream streams, room *slab) func() []shop.Operation {
+	samplers := make([]sampler, r.most)
+	for i := range samplers {
+		samplers[i] = newSampler(r.timeAt(i), stream.timeAt(i))
+	}
+	order := make([]int, r.workcentres)
+	for w := range order {
+		order[w] = w
+	}
+	random := stream("route")
+	return func() []shop.Operation {
+		steps := r.least
+		if r.most > r.least {
+			steps += random.IntN(r.most - r.least + 1)
+		}
+		operations := room.operations(steps)
+		for i := range operations {
+			// The first steps of a Fisher-Yates shuffle, which is fair from any order.
+			pick := i + random.IntN(len(order)-i)
+			order[i], order[pick] = order[pick], order[i]
+			operations[i].Modes[0] = shop.Mode{Workcentre: order[i], Time: samplers[i].draw()}
+		}
+		return operations
+	}
+}

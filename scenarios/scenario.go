@@ -1,0 +1,86 @@
+// Package scenarios reads scenario files and holds the built-in scenarios.
+//
+// A [Scenario] states a shop, the jobs that come to it, how long and how often
+// to simulate it, and the policies to try. It supplies all that [sim.Run]
+// needs. The file format is described in docs/scenarios.md.
+//
+// An error that comes from bad input names the file, line and column, or the
+// [Override], and the cause.
+package scenarios
+
+import (
+	"slices"
+
+	"github.com/antshop/antshop/internal/yamldoc"
+	"github.com/antshop/antshop/shop"
+)
+
+// A Scenario is a checked scenario file. It never changes, and is safe for
+// concurrent use. Get one from [Load] or [Parse].
+type Scenario struct {
+	file     string
+	document yamldoc.Document // overrides included
+
+	name, description string
+	unit              unit
+	dayLength         float64
+
+	plant    plant
+	jobTypes []jobType
+	arrivals arrivals
+
+	horizon, warmup float64
+	replications    int
+	seed            uint64
+	policies        []string
+}
+
+// A Run says how long and how often a scenario is simulated.
+type Run struct {
+	Horizon, Warmup shop.Time
+	Replications    int
+	Seed            uint64
+}
+
+// Name returns the scenario's name.
+func (s *Scenario) Name() string { return s.name }
+
+// Description returns the scenario's description, which may be empty.
+func (s *Scenario) Description() string { return s.description }
+
+// TimeUnit returns "seconds", "minutes", "hours" or "days".
+func (s *Scenario) TimeUnit() string { return s.unit.name }
+
+// DayLength returns the length of a working day, in the scenario's unit.
+func (s *Scenario) DayLength() float64 { return s.dayLength }
+
+// Shop returns the plant, as a copy that the caller may keep.
+func (s *Scenario) Shop() *shop.Shop { return s.plant.shop() }
+
+// Run returns how long and how often the scenario is simulated.
+func (s *Scenario) Run() Run {
+	return Run{Horizon: shop.Units(s.horizon), Warmup: shop.Units(s.warmup), Replications: s.replications, Seed: s.seed}
+}
+
+// Policies returns the policies that the scenario lists, or "zhou" if it lists none.
+func (s *Scenario) Policies() []string { return slices.Clone(s.policies) }
+
+// HasDueDates reports whether any of the jobs that can arrive have a due date.
+func (s *Scenario) HasDueDates() bool {
+	return slices.ContainsFunc(s.jobTypes, func(t jobType) bool { return t.hasDue && t.share > 0 })
+}
+
+// OfferedLoad returns, for each workcentre, the work that is expected to arrive
+// per machine and unit of time. Below 1 it is the long-run utilisation; from 1
+// up the workcentre cannot keep pace.
+func (s *Scenario) OfferedLoad() []float64 {
+	load := make([]float64, len(s.plant.names))
+	jobsPerShare := s.arrivals.jobRate() / totalShare(s.jobTypes)
+	for _, t := range s.jobTypes {
+		t.route.addWork(load, jobsPerShare*t.share)
+	}
+	for w, machines := range s.plant.machines {
+		load[w] /= float64(machines)
+	}
+	return load
+}
