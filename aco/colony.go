@@ -1,0 +1,145 @@
+package aco
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"sync"
+	"sync/atomic"
+
+	"github.com/antshop/antshop/shop"
+)
+
+// A Colony is the loop that all variants share. It is not safe for concurrent use.
+type Colony struct {
+	variant Variant
+	seeds   rand.PCG
+	workers int
+
+	graph   *graph
+	method  method
+	traits  traits
+	walkers []walker
+	round   round
+}
+
+// An ant has random numbers of its own, so that its tour depends neither on
+// the other ants nor on the worker that walks it.
+type ant struct {
+	tour
+	*rand.Rand
+	source rand.PCG
+}
+
+// draw is Float64, without the call through an interface.
+func (a *ant) draw() float64 { return float64(a.source.Uint64()<<11>>11) / (1 << 53) }
+
+// NewColony returns a colony that has no problem yet.
+func NewColony(v Variant, seed uint64) (*Colony, error) {
+	if v == nil {
+		return nil, errors.New("a colony needs a variant")
+	}
+	if err := v.Validate(); err != nil {
+		return nil, err
+	}
+	return &Colony{variant: v, seeds: *rand.NewPCG(seed, 0), workers: 1}, nil
+}
+
+// Load starts a search of p, which must not change until the next Load.
+//
+// With adapt, what p shares with the problem before keeps its pheromone, and
+// only what is new starts afresh. Jobs are told apart by their IDs.
+func (c *Colony) Load(p *shop.Problem, adapt bool) error {
+	previous := c.method
+	if c.method = nil; !adapt {
+		previous = nil
+	}
+	if err := p.Validate(); err != nil {
+		return err
+	}
+	c.graph = newGraph(p)
+	m, err := c.variant.begin(c.graph, previous)
+	if err != nil {
+		return err
+	}
+	c.method, c.traits, c.walkers = m, m.traits(), []walker{m.walker()}
+	for !c.traits.inTurn && len(c.walkers) < min(c.workers, c.traits.ants) {
+		c.walkers = append(c.walkers, m.walker())
+	}
+	r := &c.round
+	r.number, r.best.nodes, r.best.value = 0, r.best.nodes[:0], abandoned
+	if len(r.ants) != c.traits.ants {
+		r.ants = make([]ant, c.traits.ants)
+		for i := range r.ants {
+			r.ants[i].Rand = rand.New(&r.ants[i].source)
+		}
+	}
+	return nil
+}
+
+// Ants returns how many ants walk in each iteration on the loaded problem.
+func (c *Colony) Ants() int { return c.traits.ants }
+
+// Step makes one iteration: every ant walks, and the pheromone is updated. It
+// returns false if the variant sees no point in another, or if no problem is
+// loaded. An iteration may be cut short when the context ends.
+func (c *Colony) Step(ctx context.Context) bool {
+	if c.method == nil {
+		return false
+	}
+	r := &c.round
+	r.ctx = ctx
+	r.number++
+	for i := range r.ants {
+		a := &r.ants[i]
+		a.source.Seed(c.seeds.Uint64(), c.seeds.Uint64())
+		a.nodes, a.value = a.nodes[:0], abandoned
+	}
+	c.sendAnts()
+	leader := r.leader()
+	if r.improved = leader.value < r.best.value; r.improved {
+		r.best.set(leader)
+	}
+	return ctx.Err() != nil || c.method.update(r)
+}
+
+// sendAnts lets every ant walk. Once the context has ended, only the first does.
+func (c *Colony) sendAnts() {
+	r := &c.round
+	if len(c.walkers) == 1 {
+		for i := 0; r.calls(i); i++ {
+			c.walkers[0].walk(&r.ants[i], r)
+		}
+		return
+	}
+	var sent atomic.Int64
+	var walking sync.WaitGroup
+	for _, w := range c.walkers {
+		walking.Go(func() {
+			for i := int(sent.Add(1)) - 1; r.calls(i); i = int(sent.Add(1)) - 1 {
+				w.walk(&r.ants[i], r)
+			}
+		})
+	}
+	walking.Wait()
+}
+
+func (r *round) calls(ant int) bool { return ant == 0 || ant < len(r.ants) && r.ctx.Err() == nil }
+
+// Best returns the best schedule found since Load, in order of starts. That
+// order agrees with each job's and each machine's, operations of zero length included.
+func (c *Colony) Best() (shop.Schedule, error) {
+	if c.method == nil || c.round.best.value == abandoned {
+		return nil, errors.New("the colony has found no schedule yet")
+	}
+	s := c.method.schedule(&c.round.best)
+	for _, a := range s {
+		if a.End >= shop.Never {
+			job := &c.graph.Jobs[a.Job]
+			return nil, fmt.Errorf("job %s step %s would never end: no machine of %s is open for long enough",
+				job.Label(), job.StepLabel(a.Step), c.graph.Shop.Workcentres[a.Workcentre].Name)
+		}
+	}
+	return s, nil
+}

@@ -1,0 +1,53 @@
+package policy
+
+import (
+	"github.com/antshop/antshop/shop"
+	"github.com/antshop/antshop/sim"
+	"github.com/antshop/antshop/sim/rules"
+)
+
+// A recipe holds the settings of one kind of policy.
+type recipe interface {
+	options() []option
+	validate() error
+	needsDueDates() bool
+	policy(hour shop.Time) sim.Policy
+}
+
+// A kind is a name that users may type.
+type kind struct {
+	name, summary string
+	recipe        func() recipe // with the defaults
+}
+
+func kinds() []kind {
+	all := []kind{
+		{"zhou", "the ant colony of Zhou, Lee and Nee (2008), run anew on each arrival", zhou},
+	}
+	for _, r := range rules.All() {
+		all = append(all, kind{r.Name(), r.Summary(), func() recipe { return newRuleRecipe(r) }})
+	}
+	return all
+}
+
+// An Entry describes a kind of policy.
+type Entry struct {
+	Name, Summary string
+	Options       []Option
+}
+
+// An Option describes a setting of a policy.
+type Option struct{ Name, Default, Summary string }
+
+// Catalogue returns the colonies, then the dispatching rules.
+func Catalogue() []Entry {
+	var entries []Entry
+	for _, k := range kinds() {
+		e := Entry{Name: k.name, Summary: k.summary}
+		for _, o := range k.recipe().options() {
+			e.Options = append(e.Options, Option{o.name, o.value.String(), o.summary})
+		}
+		entries = append(entries, e)
+	}
+	return entries
+}

@@ -1,0 +1,47 @@
+package policy
+
+import (
+	"math"
+	"slices"
+
+	"github.com/antshop/antshop/aco"
+	"github.com/antshop/antshop/rescheduler"
+	"github.com/antshop/antshop/shop"
+	"github.com/antshop/antshop/sim"
+)
+
+// A colonyRecipe is a variant together with the rescheduler that runs it.
+type colonyRecipe struct {
+	settings      rescheduler.Settings // its Variant points to what own sets
+	iterationTime duration
+	own           []option
+}
+
+func newColonyRecipe(v aco.Variant, own []option) *colonyRecipe {
+	r := &colonyRecipe{settings: rescheduler.Zhou(shop.Unit), own: own}
+	r.settings.Variant = v
+	r.iterationTime = duration{r.settings.IterationTime.Float(), true}
+	return r
+}
+
+func (r *colonyRecipe) options() []option {
+	s := &r.settings
+	return slices.Concat([]option{
+		{"adaptation", toggle{&s.Adaptation}, "on: operations keep their pheromone from plan to plan"},
+		{"s_min", count{&s.MinIterations}, "iterations that an arrival must wait for"},
+		{"s_max", count{&s.MaxIterations}, "iterations after which a search ends"},
+		{"iteration_time", &r.iterationTime, "simulated time for an iteration of ten ants"},
+		{"execution", oneOf(&s.Execution, "planned", "eager"), "planned: keep the order, and wait; eager: never wait"},
+	}, r.own)
+}
+
+func (r *colonyRecipe) validate() error     { return r.settings.Validate() }
+func (r *colonyRecipe) needsDueDates() bool { return false }
+
+func (r *colonyRecipe) policy(hour shop.Time) sim.Policy {
+	s := r.settings
+	if s.IterationTime = shop.Units(r.iterationTime.amount); r.iterationTime.hours {
+		s.IterationTime = shop.Time(math.Round(r.iterationTime.amount * float64(hour)))
+	}
+	return rescheduler.New(s)
+}

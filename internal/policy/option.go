@@ -1,0 +1,105 @@
+package policy
+
+import (
+	"errors"
+	"flag"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// An option binds a name to a field of a recipe. The errors of its value's Set
+// method read "must be …".
+type option struct {
+	name    string
+	value   flag.Value
+	summary string
+}
+
+type number struct{ to *float64 }
+
+func (n number) String() string { return strconv.FormatFloat(*n.to, 'g', -1, 64) }
+
+func (n number) Set(text string) error {
+	x, err := strconv.ParseFloat(text, 64)
+	if err != nil || math.IsNaN(x) || math.IsInf(x, 0) {
+		return errors.New("must be a number")
+	}
+	*n.to = x
+	return nil
+}
+
+type count struct{ to *int }
+
+func (c count) String() string { return strconv.Itoa(*c.to) }
+
+func (c count) Set(text string) error {
+	n, err := strconv.Atoi(text)
+	if err != nil {
+		return errors.New("must be a whole number")
+	}
+	*c.to = n
+	return nil
+}
+
+type toggle struct{ to *bool }
+
+func (t toggle) String() string {
+	if *t.to {
+		return "on"
+	}
+	return "off"
+}
+
+func (t toggle) Set(text string) error {
+	switch strings.ToLower(text) {
+	case "on", "true", "yes":
+		*t.to = true
+	case "off", "false", "no":
+		*t.to = false
+	default:
+		return errors.New("must be on or off")
+	}
+	return nil
+}
+
+// A choice sets an enumeration, whose names are listed in the order of its values.
+type choice[T ~uint8] struct {
+	to    *T
+	names []string
+}
+
+func oneOf[T ~uint8](to *T, names ...string) choice[T] { return choice[T]{to, names} }
+
+func (c choice[T]) String() string { return c.names[*c.to] }
+
+func (c choice[T]) Set(text string) error {
+	i, last := slices.Index(c.names, strings.ToLower(text)), len(c.names)-1
+	if i < 0 {
+		return errors.New("must be " + strings.Join(c.names[:last], ", ") + " or " + c.names[last])
+	}
+	*c.to = T(i)
+	return nil
+}
+
+// A duration is a time in the scenario's unit, or in hours if it ends in "h".
+type duration struct {
+	amount float64
+	hours  bool
+}
+
+func (d *duration) String() string {
+	if d.hours {
+		return number{&d.amount}.String() + "h"
+	}
+	return number{&d.amount}.String()
+}
+
+func (d *duration) Set(text string) error {
+	text, d.hours = strings.CutSuffix(text, "h")
+	if err := (number{&d.amount}).Set(text); err != nil || d.amount < 0 || d.amount > 1e5 {
+		return errors.New("must be a time from 0 to 100000 in the scenario's unit, or in hours as in 0.5h")
+	}
+	return nil
+}
