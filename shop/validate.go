@@ -68,6 +68,8 @@ func (j *Job) validate(s *Shop) error {
 		return errors.New("it has no operations")
 	case !isTime(j.Release):
 		return fmt.Errorf("its release, %v, is out of range", j.Release)
+	case j.HasDue && (j.Due < -Never || j.Due > Never):
+		return fmt.Errorf("its due date, %v, is out of range", j.Due)
 	case !isAmount(j.Weight):
 		return fmt.Errorf("its weight is %v", j.Weight)
 	case j.Network != nil && len(j.Network.before) != len(j.Operations):

@@ -16,6 +16,7 @@ type Floor struct {
 	router    Router // nil unless the policy is one
 	observers []Observer
 	agenda    events.List[shop.Time, happening]
+	applied   uint // happenings so far
 	meter     meter
 	err       error
 

@@ -42,8 +42,15 @@ func (f *Floor) instant(at shop.Time) {
 	f.stirred = f.stirred[:0]
 }
 
+// happeningsPerPoll is how often the floor looks whether its context has ended.
+const happeningsPerPoll = 256
+
 func (f *Floor) applyAll(at shop.Time) {
 	for next, ok := f.agenda.Peek(); ok && next == at && f.err == nil; next, ok = f.agenda.Peek() {
+		if f.applied%happeningsPerPoll == 0 {
+			f.Fail(f.ctx.Err())
+		}
+		f.applied++
 		h, _ := f.agenda.Step()
 		switch h.kind {
 		case release:
@@ -83,7 +90,6 @@ func (f *Floor) dispatch(workcentre int) {
 			f.start(j, m)
 		}
 	}
-	f.meter.queueSettled(workcentre, len(c.queue))
 }
 
 // drained reports whether every job has come and gone.

@@ -39,10 +39,14 @@ type level struct {
 	max   int
 }
 
-// held books the count that has stood until now.
+// held books the count that has stood until now. One that lasted no time, such
+// as a queue of one job that is taken at once, is no maximum.
 func (l *level) held(now shop.Time, count int) {
-	l.area += float64(count) * float64(now-l.since)
-	l.since = now
+	if now > l.since {
+		l.area += float64(count) * float64(now-l.since)
+		l.max = max(l.max, count)
+		l.since = now
+	}
 }
 
 func newMeter(c *Config) meter {
@@ -63,7 +67,6 @@ func (m *meter) pass(f *Floor, at shop.Time) {
 		m.wip.held(mark, len(f.jobs))
 		m.areas[m.passed] = m.wip.area
 	}
-	m.wip.max = max(m.wip.max, len(f.jobs)) // as the last instant left it
 }
 
 func (m *meter) forget(f *Floor, now shop.Time) {
@@ -71,7 +74,7 @@ func (m *meter) forget(f *Floor, now shop.Time) {
 	m.wip = level{since: now}
 	for w := range f.centres {
 		c := &f.centres[w]
-		m.queues[w] = level{since: now, max: len(c.queue)}
+		m.queues[w] = level{since: now}
 		for i := range c.machines {
 			machine := &c.machines[i]
 			machine.turn(now, machine.activity)
@@ -105,13 +108,6 @@ func (m *meter) queueChanges(now shop.Time, workcentre, length int) {
 	m.queues[workcentre].held(now, length)
 }
 
-// queueSettled notes a queue's length after the machines have picked, so that
-// a job that is taken at once never counts as waiting.
-func (m *meter) queueSettled(workcentre, length int) {
-	q := &m.queues[workcentre]
-	q.max = max(q.max, length)
-}
-
 func (m *meter) replanned(r Replan) {
 	m.plans++
 	m.operations += float64(r.Operations)
@@ -132,7 +128,7 @@ func (m *meter) close(f *Floor, end shop.Time) Measures {
 		Makespan:   m.lastDeparture.Float(),
 		Departures: m.inSystem.count, TimeInSystem: m.inSystem.spread(),
 		TimeInQueues: m.inQueues / float64(m.inSystem.count),
-		WIPMean:      m.wip.area / length, WIPMax: m.wip.max,
+		WIPMean:      m.wip.area / length, WIPMax: max(m.wip.max, len(f.jobs)),
 		DueJobs:       m.due,
 		TardinessMean: m.tardiness / due, WeightedTardinessMean: m.weighted / due, TardyShare: float64(m.tardy) / due,
 		Plans: PlanMeasures{
@@ -165,6 +161,6 @@ func (m *meter) closeCentre(c *centre, queue *level, window shop.Interval) Workc
 	return WorkcentreMeasures{
 		Utilisation: busy / open,
 		QueueMean:   queue.area / float64(window.End-window.Start),
-		QueueMax:    queue.max,
+		QueueMax:    max(queue.max, len(c.queue)),
 	}
 }

@@ -13,7 +13,7 @@ type Policy interface {
 }
 
 // A Router directs jobs that have a choice of steps or modes. Under a policy
-// that is no Router, a job goes where it can expect to finish a step first.
+// that is no Router, a job takes the move that [Floor.Quickest] returns.
 type Router interface {
 	// Route returns one of the moves, of which there are several. If it
 	// returns false, the job is held where it is, and the floor asks again

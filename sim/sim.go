@@ -69,9 +69,6 @@ func (c *Config) validate() error {
 	return c.Shop.Validate()
 }
 
-// instantsPerPoll is how often Run looks whether its context has ended.
-const instantsPerPoll = 256
-
 // Run simulates the shop, from empty, and returns its measures. It stops with
 // the context's error when the context ends.
 func Run(ctx context.Context, c Config) (Measures, error) {
@@ -80,13 +77,10 @@ func Run(ctx context.Context, c Config) (Measures, error) {
 	}
 	f := newFloor(ctx, c)
 	end := cmp.Or(c.Horizon, shop.Never-1)
-	for n := 0; f.err == nil; n++ {
+	for f.err == nil {
 		at, ok := f.agenda.Peek()
 		if !ok || at > end || c.Horizon == 0 && f.drained() {
 			break
-		}
-		if n%instantsPerPoll == 0 && ctx.Err() != nil {
-			return Measures{}, ctx.Err()
 		}
 		f.meter.pass(f, at)
 		f.instant(at)
