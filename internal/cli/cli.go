@@ -1,0 +1,79 @@
+// Package cli is the antshop command: it turns flags into calls, and errors
+// into messages and exit statuses. Each command has a file.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/antshop/antshop/internal/input"
+	"github.com/antshop/antshop/internal/render"
+	"github.com/antshop/antshop/internal/version"
+)
+
+// The exit statuses.
+const (
+	succeeded = 0
+	failed    = 1
+	badInput  = 2
+)
+
+// Main runs the command that args name, and returns its exit status. An
+// interrupt stops it cleanly, and a second one at once.
+func Main(args []string, stdout, stderr io.Writer) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop)
+
+	root := newRoot()
+	root.SetArgs(args)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	// Cobra's errors have no type, but all come before this hook.
+	understood := false
+	root.PersistentPreRun = func(*cobra.Command, []string) { understood = true }
+
+	command, err := root.ExecuteContextC(ctx)
+	if err == nil {
+		return succeeded
+	}
+	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
+		fmt.Fprintln(stderr, "antshop: interrupted")
+		return failed
+	}
+	fmt.Fprintln(stderr, "antshop:", render.Lines(strings.TrimSpace(err.Error())))
+	if !understood {
+		fmt.Fprintf(stderr, "See '%s --help'.\n", command.CommandPath())
+		return badInput
+	}
+	if _, ok := errors.AsType[*input.Error](err); ok {
+		return badInput
+	}
+	return failed
+}
+
+func newRoot() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "antshop",
+		Short: "Simulate a job shop and reschedule it with ant colonies",
+		Long: `Antshop simulates a job shop as orders keep arriving, and reschedules it with ant
+colonies or dispatching rules.`,
+		Example: `  antshop compare zhou-1
+  antshop show law-kelton > shop.yaml
+  antshop run shop.yaml -p spt`,
+		Version:       version.Number,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetVersionTemplate("antshop {{.Version}}\n")
+	root.AddCommand(newRun(), newCompare(), newReplay(), newList(), newShow())
+	return root
+}

@@ -1,0 +1,60 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/antshop/antshop/scenarios"
+)
+
+type compareFlags struct {
+	studyFlags
+	specs []string
+}
+
+func newCompare() *cobra.Command {
+	var f compareFlags
+	cmd := &cobra.Command{
+		Use:   "compare SCENARIO",
+		Short: "Compare policies on the same jobs",
+		Long: `Compare simulates a shop under several policies, which all meet the same jobs. It
+gives each policy's difference from the first, and says whether that is
+significant.
+
+SCENARIO is a file or a built-in name; see 'antshop list'.`,
+		Example: `  antshop compare zhou-1
+  antshop compare holthaus -p fifo -p spt -p pt+winq
+  antshop compare zhou-2 -p zhou -p zhou:adaptation=off --reps 10 --format csv`,
+		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
+	}
+	takeScenario(cmd)
+	addPolicyFlag(cmd, "a policy; repeat it (default: the scenario's list)", func(spec string) error {
+		f.specs = append(f.specs, spec)
+		return nil
+	})
+	f.add(cmd)
+	return cmd
+}
+
+func (f *compareFlags) run(cmd *cobra.Command, name string) error {
+	scenario, err := scenarios.Load(name, f.overrides...)
+	if err != nil {
+		return err
+	}
+	if f.specs == nil {
+		f.specs = scenario.Policies()
+	}
+	s, err := f.newStudy(scenario, f.specs)
+	if err != nil {
+		return err
+	}
+	if len(s.Policies) == 1 {
+		fmt.Fprintln(cmd.ErrOrStderr(), "warning: one policy leaves nothing to compare; name several, as in -p fifo -p spt")
+	}
+	result, err := runStudy(cmd, s)
+	if err != nil {
+		return err
+	}
+	return f.printStudy(cmd, result)
+}

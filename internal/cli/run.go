@@ -1,0 +1,105 @@
+package cli
+
+import (
+	"errors"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/antshop/antshop/internal/atomicfile"
+	"github.com/antshop/antshop/internal/input"
+	"github.com/antshop/antshop/internal/render"
+	"github.com/antshop/antshop/scenarios"
+	"github.com/antshop/antshop/scenarios/study"
+	"github.com/antshop/antshop/sim"
+)
+
+type runFlags struct {
+	studyFlags
+	specs []string // at most one
+	trace string
+}
+
+func newRun() *cobra.Command {
+	var f runFlags
+	cmd := &cobra.Command{
+		Use:   "run SCENARIO",
+		Short: "Simulate a shop under one policy",
+		Long: `Run simulates a shop under one policy. It gives throughput, WIP, time in system,
+and each workcentre's utilisation and queue, with 95% intervals.
+
+SCENARIO is a file or a built-in name; see 'antshop list'.`,
+		Example: `  antshop run zhou-1
+  antshop run law-kelton -p spt --reps 20 --format json
+  antshop run zhou-1 -p zhou:ants=20 --set arrivals.rate=8 --trace trace.csv`,
+		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
+	}
+	takeScenario(cmd)
+	addPolicyFlag(cmd, "the policy (default: the scenario's first)", func(spec string) error {
+		if f.specs != nil {
+			return errors.New("run takes one policy; use 'antshop compare' for several")
+		}
+		f.specs = []string{spec}
+		return nil
+	})
+	f.add(cmd)
+	cmd.Flags().Var(flagValue{"FILE", func(path string) error {
+		if f.trace = path; path == "" {
+			return errors.New("name a file")
+		}
+		return nil
+	}}, "trace", "write the executed operations to FILE, as CSV")
+	return cmd
+}
+
+func (f *runFlags) run(cmd *cobra.Command, name string) error {
+	scenario, err := scenarios.Load(name, f.overrides...)
+	if err != nil {
+		return err
+	}
+	if f.specs == nil {
+		f.specs = scenario.Policies()[:1]
+	}
+	s, err := f.newStudy(scenario, f.specs)
+	if err != nil {
+		return err
+	}
+	var result *study.Result
+	switch {
+	case f.trace == "":
+		result, err = runStudy(cmd, s)
+	case sameFile(f.trace, name):
+		err = input.Errorf("--trace %s would overwrite the scenario; name another file", f.trace)
+	default:
+		result, err = runTraced(cmd, s, f.trace)
+	}
+	if err != nil {
+		return err
+	}
+	return f.printStudy(cmd, result)
+}
+
+// runTraced runs the study while the trace's file is open, so that a bad path
+// is found before the work and not after it.
+func runTraced(cmd *cobra.Command, s study.Study, path string) (result *study.Result, err error) {
+	trace, err := render.NewTrace()
+	if err != nil {
+		return nil, err
+	}
+	defer trace.Close()
+	s.Observe = func(_, replication int) sim.Observer { return trace.Observer(replication) }
+	err = atomicfile.Write(path, func(w io.Writer) (err error) {
+		if result, err = runStudy(cmd, s); err != nil {
+			return err
+		}
+		return trace.Join(w, result.Replications)
+	})
+	return result, err
+}
+
+func sameFile(a, b string) bool {
+	first, errFirst := os.Stat(a)
+	second, errSecond := os.Stat(b)
+	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
+}

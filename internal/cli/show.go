@@ -1,0 +1,33 @@
+package cli
+
+import (
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/antshop/antshop/internal/render"
+	"github.com/antshop/antshop/scenarios"
+)
+
+func newShow() *cobra.Command {
+	var f scenarioFlags
+	cmd := &cobra.Command{
+		Use:   "show SCENARIO",
+		Short: "Print a scenario as YAML, to start your own from",
+		Long: `Show prints a scenario as YAML, with its defaults filled in and any overrides
+applied. Running what it prints gives the same results.`,
+		Example: `  antshop show law-kelton > shop.yaml
+  antshop show zhou-1 --set arrivals.rate=8`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			scenario, err := scenarios.Load(args[0], f.overrides...)
+			if err != nil {
+				return err
+			}
+			_, err = io.WriteString(cmd.OutOrStdout(), render.Lines(string(scenario.YAML())))
+			return err
+		},
+	}
+	takeScenario(cmd)
+	f.add(cmd)
+	return cmd
+}

@@ -1,0 +1,107 @@
+package render
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/antshop/antshop/scenarios/study"
+)
+
+// differenceTable lists, measure by measure, each policy's difference from the baseline.
+func differenceTable(p *Page, r *study.Result, measures []measure) {
+	var names, changes, ps, verdicts []string
+	var differences []figure
+	for _, m := range measures {
+		names = append(names, fmt.Sprintf("%s (%s)", m.title(), m.unitIn(r)))
+		changes, ps, verdicts = append(changes, ""), append(ps, ""), append(verdicts, "")
+		var figures []figure
+		for _, policy := range r.Policies[1:] {
+			d := policy.Differences[m.metric]
+			f := newFigure(d.Mean*m.scale(), d.HalfWidth*m.scale())
+			f.signed = true
+			figures = append(figures, f)
+			names, changes = append(names, "  "+policy.Policy), append(changes, percentChange(d.Relative))
+			ps, verdicts = append(ps, pValue(d.AdjustedP)), append(verdicts, m.say(d.Verdict))
+		}
+		differences = append(append(differences, newFigure(unknown, unknown)), level(figures)...)
+	}
+	difference := figureColumn("Difference", differences)
+	for row := 0; row < len(names); row += len(r.Policies) {
+		difference.cells[row] = ""
+	}
+
+	p.Gap()
+	p.Paragraph(fmt.Sprintf("Differences from %s, on the same jobs", r.Policies[0].Policy))
+	p.Gap()
+	p.table(textColumn("Measure and policy", names), difference,
+		column{heading: "Change", cells: changes, tied: true}, column{heading: "p", cells: ps, tied: true},
+		column{heading: "Verdict", cells: verdicts, tied: true, left: true})
+}
+
+// The verdicts in plain words.
+const (
+	better         = "significantly better"
+	worse          = "significantly worse"
+	notSignificant = "not significant"
+	identical      = "identical"
+	untested       = "cannot tell"
+)
+
+func (m measure) say(v study.Verdict) string {
+	switch v {
+	case m.good:
+		return better
+	case study.Lower, study.Higher:
+		return worse
+	case study.NotSignificant:
+		return notSignificant
+	case study.Identical:
+		return identical
+	default:
+		return untested
+	}
+}
+
+// conclude puts the verdicts into a sentence for each policy.
+func conclude(p *Page, r *study.Result, measures []measure) {
+	p.Gap()
+	if r.Replications < 2 {
+		p.Paragraph("One replication cannot tell whether a difference is significant. " +
+			"If anything in the shop is random, run several, for example with --reps 10.")
+		return
+	}
+	for _, policy := range r.Policies[1:] {
+		p.Item("- ", sentence(policy, r.Policies[0].Policy, measures))
+	}
+	method := "Paired t tests at the 5% level"
+	if rivals := len(r.Policies) - 1; rivals > 1 {
+		method += fmt.Sprintf("; p has Holm's correction for %d comparisons", rivals)
+	}
+	p.Gap()
+	p.Paragraph(method + ".")
+}
+
+func sentence(policy study.PolicyResult, baseline string, measures []measure) string {
+	named := map[string][]string{}
+	for _, m := range measures {
+		verdict := m.say(policy.Differences[m.metric].Verdict)
+		named[verdict] = append(named[verdict], m.name)
+	}
+	var clauses []string
+	than := " than " + baseline
+	for _, verdict := range []string{better, worse} {
+		if len(named[verdict]) > 0 {
+			clauses = append(clauses, verdict+than+" in "+enumerate(named[verdict]))
+			than = ""
+		}
+	}
+	switch {
+	case len(clauses) > 0:
+		return fmt.Sprintf("%s is %s.", policy.Policy, strings.Join(clauses, ", but "))
+	case len(named[identical]) == len(measures):
+		return fmt.Sprintf("%s gave the same figures as %s in every replication.", policy.Policy, baseline)
+	default:
+		return fmt.Sprintf("%s does not differ significantly from %s; more replications may tell them apart.",
+			policy.Policy, baseline)
+	}
+}

@@ -1,0 +1,80 @@
+package render
+
+import "github.com/antshop/antshop/scenarios/study"
+
+// A measure is how a metric is shown to people.
+type measure struct {
+	metric study.Metric
+	name   string // as in the middle of a sentence
+	unit   string
+	// good is the verdict that favours a policy. Only the measures that have
+	// one appear in the tables of a comparison.
+	good study.Verdict
+}
+
+// Units with a meaning of their own.
+const (
+	timeUnit = "time" // stands for the scenario's
+	percent  = "%"    // of a metric that is a share
+)
+
+var shopMeasures = []measure{
+	{metric: study.ThroughputPerDay, name: "throughput", unit: "jobs a day", good: study.Higher},
+	{metric: study.WIPMean, name: "mean WIP", unit: "jobs", good: study.Lower},
+	{metric: study.WIPMax, name: "highest WIP", unit: "jobs"},
+	{metric: study.TimeInSystem, name: "time in system", unit: timeUnit, good: study.Lower},
+	{metric: study.TimeInSystemP95, name: "p95 in system", unit: timeUnit, good: study.Lower},
+	{metric: study.TimeInSystemMax, name: "longest in system", unit: timeUnit},
+	{metric: study.TimeInQueues, name: "time in queues", unit: timeUnit},
+	{metric: study.TardinessMean, name: "mean tardiness", unit: timeUnit, good: study.Lower},
+	{metric: study.TardyShare, name: "tardy jobs", unit: percent, good: study.Lower},
+	{metric: study.Makespan, name: "makespan", unit: timeUnit, good: study.Lower},
+	{metric: study.JobsArrived, name: "arrived", unit: "jobs"},
+	{metric: study.JobsFinished, name: "finished", unit: "jobs"},
+	{metric: study.JobsUnfinished, name: "unfinished", unit: "jobs"},
+}
+
+var planMeasures = []measure{
+	{metric: study.PlanOperationsMean, name: "mean plan", unit: "operations"},
+	{metric: study.PlanOperationsMax, name: "largest plan", unit: "operations"},
+	{metric: study.IterationsMean, name: "mean search", unit: "iterations"},
+	{metric: study.PlanChurn, name: "plan churn", unit: percent},
+}
+
+var workcentreMeasures = []measure{
+	{metric: study.Utilisation, name: "utilisation", unit: percent},
+	{metric: study.QueueMean, name: "mean queue", unit: "jobs"},
+	{metric: study.QueueMax, name: "longest queue", unit: "jobs"},
+}
+
+func (m measure) scale() study.Number {
+	if m.unit == percent {
+		return 100
+	}
+	return 1
+}
+
+func (m measure) title() string { return string(m.name[0]-'a'+'A') + m.name[1:] }
+
+func (m measure) unitIn(r *study.Result) string {
+	if m.unit == timeUnit {
+		return Line(r.TimeUnit)
+	}
+	return m.unit
+}
+
+func (m measure) heading(r *study.Result) string { return m.title() + "\n(" + m.unitIn(r) + ")" }
+
+// measured returns the measures that any policy of a result has.
+func measured(measures []measure, r *study.Result) []measure {
+	var found []measure
+	for _, m := range measures {
+		for _, policy := range r.Policies {
+			if _, ok := policy.Metrics[m.metric]; ok {
+				found = append(found, m)
+				break
+			}
+		}
+	}
+	return found
+}

@@ -1,0 +1,87 @@
+package render
+
+import (
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/antshop/antshop/internal/replay"
+)
+
+// Replay writes the result of a replay. Its warnings appear in JSON alone.
+func Replay(w io.Writer, r *replay.Result, o Options) error {
+	return write(w, o, r, replayTables, replayRecords)
+}
+
+func replayTables(p *Page, r *replay.Result) {
+	p.Paragraph(r.Title)
+	p.Gap()
+	p.Paragraph(r.Method)
+	for _, t := range r.Tables {
+		p.Gap()
+		p.Paragraph(t.Title)
+		p.Gap()
+		p.table(replayColumns(t)...)
+	}
+
+	held := 0
+	for _, c := range r.Claims {
+		if c.Outcome == replay.Held {
+			held++
+		}
+	}
+	p.Gap()
+	p.Paragraph(fmt.Sprintf("The paper's claims: %d of %d held", held, len(r.Claims)))
+	p.Gap()
+	for _, c := range r.Claims {
+		p.Item(fmt.Sprintf("%-14s", c.Outcome), c.Statement)
+		p.Item(fmt.Sprintf("%-16s", ""), c.Evidence)
+	}
+	for _, note := range r.Notes {
+		p.Gap()
+		p.Paragraph(note)
+	}
+}
+
+func replayColumns(t replay.Table) []column {
+	var names []string
+	for _, row := range t.Rows {
+		names = append(names, row.Name)
+	}
+	columns := []column{textColumn("Configuration", names)}
+	for c, heading := range t.Columns {
+		var ours, paper []figure
+		for _, row := range t.Rows {
+			cell := row.Cells[c]
+			if t.Brief {
+				cell.HalfWidth = unknown
+			}
+			ours = append(ours, newFigure(cell.Ours, cell.HalfWidth))
+			paper = append(paper, newFigure(cell.Paper, unknown))
+		}
+		both := level(slices.Concat(ours, paper))
+		printed := figureColumn("paper", both[len(ours):])
+		printed.tied = true
+		columns = append(columns, figureColumn(heading+"\nours", both[:len(ours)]), printed)
+	}
+	return columns
+}
+
+// replayRecords has a record for each cell, and then one for each claim.
+func replayRecords(r *replay.Result) [][]string {
+	records := [][]string{{"table", "row", "column", "ours", "half_width", "paper", "outcome", "evidence"}}
+	for _, t := range r.Tables {
+		for _, row := range t.Rows {
+			for c, cell := range row.Cells {
+				records = append(records, []string{
+					csvText(t.Title), csvText(row.Name), csvText(t.Columns[c]),
+					csvNumber(cell.Ours), csvNumber(cell.HalfWidth), csvNumber(cell.Paper), "", "",
+				})
+			}
+		}
+	}
+	for _, c := range r.Claims {
+		records = append(records, []string{"Claims", csvText(c.Statement), "", "", "", "", string(c.Outcome), csvText(c.Evidence)})
+	}
+	return records
+}

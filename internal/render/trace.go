@@ -1,0 +1,87 @@
+package render
+
+import (
+	"cmp"
+	"encoding/csv"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strconv"
+
+	"github.com/antshop/antshop/sim"
+)
+
+// A Trace writes the executed operations of a policy's replications as CSV.
+// Each replication streams into a scratch file of its own, so that memory does
+// not grow and the order of rows does not depend on which finishes first.
+type Trace struct{ scratch string }
+
+// NewTrace returns an empty trace, which must be closed.
+func NewTrace() (*Trace, error) {
+	scratch, err := os.MkdirTemp("", "antshop-trace-")
+	if err != nil {
+		return nil, fmt.Errorf("no scratch folder for the trace: %w", err)
+	}
+	return &Trace{scratch}, nil
+}
+
+// Close removes the scratch files.
+func (t *Trace) Close() error { return os.RemoveAll(t.scratch) }
+
+func (t *Trace) part(replication int) string {
+	return filepath.Join(t.scratch, strconv.Itoa(replication))
+}
+
+// Observer returns the observer of a replication, to be closed when that ends.
+func (t *Trace) Observer(replication int) sim.Observer {
+	file, err := os.Create(t.part(replication))
+	return &tracer{replication: strconv.Itoa(replication), file: file, rows: csv.NewWriter(file), err: err}
+}
+
+// Join writes the header and then replications 1 to n.
+func (t *Trace) Join(w io.Writer, n int) error {
+	if _, err := io.WriteString(w, "replication,job,step,workcentre,machine,start,end\n"); err != nil {
+		return err
+	}
+	for replication := 1; replication <= n; replication++ {
+		file, err := os.Open(t.part(replication))
+		if err != nil {
+			return err
+		}
+		_, err = io.Copy(w, file)
+		if err := cmp.Or(err, file.Close(), os.Remove(file.Name())); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+type tracer struct {
+	replication string
+	file        *os.File
+	rows        *csv.Writer
+	err         error
+}
+
+func (t *tracer) Notice(f *sim.Floor, e sim.Event) {
+	if e.Kind != sim.Finished {
+		return
+	}
+	if t.err == nil {
+		a := e.Job.Assignment(f)
+		t.err = t.rows.Write([]string{
+			t.replication, csvText(e.Job.Label()), csvText(e.Job.StepLabel(a.Step)),
+			csvText(f.Shop().Workcentres[a.Workcentre].Name), strconv.Itoa(a.Machine + 1),
+			a.Start.String(), a.End.String(),
+		})
+	}
+	if t.err != nil {
+		f.Fail(t.err)
+	}
+}
+
+func (t *tracer) Close() error {
+	t.rows.Flush()
+	return cmp.Or(t.err, t.rows.Error(), t.file.Close())
+}

@@ -1,0 +1,141 @@
+package replay
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/antshop/antshop/scenarios"
+	"github.com/antshop/antshop/scenarios/study"
+)
+
+// ZhouOptions say how to run Zhou's experiments.
+type ZhouOptions struct {
+	Overrides []scenarios.Override // applied to both problems
+	Workers   int
+	Progress  func(done, total int) // counts the replications of both; may be nil
+}
+
+// Zhou replays Tables 2 to 7 of Zhou, Lee and Nee (2008), and adds FIFO.
+func Zhou(ctx context.Context, o ZhouOptions) (*Result, error) {
+	var runs [len(zhouProblems)]zhouRun
+	var studies [len(zhouProblems)]study.Study
+	total := 0
+	for i := range studies {
+		s, err := zhouStudy(zhouProblems[i].scenario, o)
+		if err != nil {
+			return nil, err
+		}
+		if before := total; o.Progress != nil {
+			s.Progress = func(done, _ int) { o.Progress(before+done, total) }
+		}
+		total += len(s.Policies) * s.Scenario.Run().Replications
+		studies[i] = s
+	}
+	for i, s := range studies {
+		ours, err := study.Run(ctx, s)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", s.Scenario.Name(), err)
+		}
+		runs[i] = zhouRun{&zhouProblems[i], ours}
+	}
+	return zhouResult(runs[0], runs[1]), nil
+}
+
+func zhouStudy(name string, o ZhouOptions) (study.Study, error) {
+	scenario, err := scenarios.Load(name, o.Overrides...)
+	if err != nil {
+		return study.Study{}, err
+	}
+	s := study.Study{Scenario: scenario, Workers: o.Workers}
+	for _, c := range zhouConfigurations {
+		policy, err := scenario.Policy(c.policy)
+		if err != nil {
+			return study.Study{}, err
+		}
+		s.Policies = append(s.Policies, policy)
+	}
+	return s, nil
+}
+
+// A zhouRun is a problem with our result for it, a policy to a configuration.
+type zhouRun struct {
+	*zhouProblem
+	ours *study.Result
+}
+
+func zhouResult(first, second zhouRun) *Result {
+	r := newResult("zhou", "Zhou, Lee and Nee (2008): ant colonies in a dynamic job shop")
+	r.Method = fmt.Sprintf("Replications: %d of %g hours, with a warm-up of %g and seed %d. "+
+		"The paper has 5 of 200 hours, with a warm-up of 20. Figures are means over replications, also of "+
+		"the maxima, with 95%% intervals. The default has adaptation, s_min = 25 and 10 ants.",
+		first.ours.Replications, first.ours.Horizon, first.ours.Warmup, first.ours.Seed)
+	for _, run := range []zhouRun{first, second} {
+		r.Tables = append(r.Tables, run.tables()...)
+		r.Notes = append(r.Notes, fmt.Sprintf("%s under FIFO, which the paper did not try: %v.",
+			run.name, run.effect(zhouFIFO, study.TimeInSystem)))
+		for _, w := range run.ours.Warnings {
+			w.Message = run.scenario + ": " + w.Message
+			r.Warnings = append(r.Warnings, w)
+		}
+	}
+	r.Notes = append(r.Notes, "Changes are from the default, on the same jobs, by paired t tests with Holm's "+
+		"correction. A claimed effect held if it is significant at 5%, and did not hold if it is not and the "+
+		"interval also rules out an effect of the paper's size.")
+	r.Claims = zhouClaims(first, second)
+	return r
+}
+
+// A column is a metric under a heading.
+type column struct {
+	heading string
+	metric  study.Metric
+}
+
+func (z zhouRun) tables() []Table {
+	return []Table{
+		z.shopTable(z.source, column{"Jobs a day", study.ThroughputPerDay},
+			column{"Hours in system", study.TimeInSystem}, column{"Hours in queues", study.TimeInQueues}),
+		z.shopTable("WIP and operations in a plan", column{"Highest WIP", study.WIPMax},
+			column{"Mean plan", study.PlanOperationsMean}, column{"Largest plan", study.PlanOperationsMax}),
+		z.workcentreTable("utilisation", study.Utilisation),
+		z.workcentreTable("mean queue", study.QueueMean),
+		z.workcentreTable("longest queue", study.QueueMax),
+	}
+}
+
+func (z zhouRun) shopTable(title string, columns ...column) Table {
+	t := Table{Title: z.name + ": " + title}
+	for _, c := range columns {
+		t.Columns = append(t.Columns, c.heading)
+	}
+	for i, policy := range z.ours.Policies {
+		row := Row{Name: zhouConfigurations[i].name}
+		for _, c := range columns {
+			row.Cells = append(row.Cells, newCell(policy.Metrics, c.metric, z.shopFigure(i, c.metric)))
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
+}
+
+func (z zhouRun) workcentreTable(title string, metric study.Metric) Table {
+	t := Table{Title: z.name + ": " + title, Brief: true}
+	for _, centre := range z.ours.Policies[zhouDefault].Workcentres {
+		t.Columns = append(t.Columns, centre.Name)
+	}
+	for i, policy := range z.ours.Policies {
+		row := Row{Name: zhouConfigurations[i].name}
+		for w, centre := range policy.Workcentres {
+			row.Cells = append(row.Cells, newCell(centre.Metrics, metric, z.workcentreFigure(i, w, metric)))
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
+}
+
+func newCell(ours study.Metrics, metric study.Metric, paper study.Number) Cell {
+	if e, ok := ours[metric]; ok {
+		return Cell{Ours: e.Mean, HalfWidth: e.HalfWidth, Paper: paper}
+	}
+	return Cell{Ours: unknown, HalfWidth: unknown, Paper: paper}
+}

@@ -1,0 +1,99 @@
+package study
+
+import (
+	"fmt"
+
+	"github.com/antshop/antshop/scenarios"
+)
+
+// A Warning is a reason not to take a result at face value.
+type Warning struct {
+	Kind       WarningKind `json:"kind"`
+	Policy     string      `json:"policy,omitempty"`     // if it concerns one
+	Workcentre string      `json:"workcentre,omitempty"` // likewise
+	Message    string      `json:"message"`              // complete in itself
+}
+
+// A WarningKind is a kind of Warning. Later versions may add more.
+type WarningKind string
+
+// The kinds of warning.
+const (
+	Overloaded   WarningKind = "overloaded"    // a workcentre's offered load is 1 or more
+	WIPClimbing  WarningKind = "wip_climbing"  // WIP is still rising at the horizon
+	NoDepartures WarningKind = "no_departures" // a replication has no job to measure
+)
+
+// fullLoad is 1, less what rounding may take from a load that is exactly 1.
+const fullLoad = 1 - 1e-9
+
+func overloads(scenario *scenarios.Scenario) []Warning {
+	warnings := []Warning{} // not null in JSON
+	for w, load := range scenario.OfferedLoad() {
+		if load >= fullLoad {
+			name := scenario.Shop().Workcentres[w].Name
+			warnings = append(warnings, Warning{Kind: Overloaded, Workcentre: name, Message: fmt.Sprintf(
+				"workcentre %s is overloaded: its offered load is %.2f, so its queue grows without limit "+
+					"and the results depend on the horizon; add a machine or lower the arrival rate", name, load)})
+		}
+	}
+	return warnings
+}
+
+// symptoms returns the warnings that a policy's replications call for.
+func symptoms(result *PolicyResult, outcomes []outcome) []Warning {
+	var warnings []Warning
+	if wip := meanByQuarter(outcomes); climbing(wip, outcomes) {
+		warnings = append(warnings, Warning{Kind: WIPClimbing, Policy: result.Policy, Message: fmt.Sprintf(
+			"under %s, WIP is still climbing at the horizon (%.0f, %.0f, %.0f and %.0f jobs in the four quarters "+
+				"of the run); the shop is unstable, or needs a longer run.warmup and run.horizon",
+			result.Policy, wip[0], wip[1], wip[2], wip[3])})
+	}
+	if empty := len(outcomes) - newSample(result.Metrics[TimeInSystem].Values).size; empty > 0 {
+		warnings = append(warnings, Warning{Kind: NoDepartures, Policy: result.Policy, Message: fmt.Sprintf(
+			"under %s, no job finished after the warm-up in %d of %d replications, which the times per job "+
+				"leave out; lengthen run.horizon", result.Policy, empty, len(outcomes))})
+	}
+	return warnings
+}
+
+func meanByQuarter(outcomes []outcome) (wip [4]float64) {
+	for _, o := range outcomes {
+		for q := range wip {
+			wip[q] += o.wipByQuarter[q] / float64(len(outcomes))
+		}
+	}
+	return wip
+}
+
+// A busy but stable shop has long swings of WIP, so a rise counts only if it
+// is large and chance is an unlikely cause.
+const (
+	riseFromFirst  = 1.5  // the last quarter's mean WIP over the first's
+	riseFromSecond = 1.2  // and over the second's, which a shop that filled up early lacks
+	leastRise      = 2    // jobs
+	riseLevel      = 0.01 // of the t test on the rise, across replications
+	runawayFactor  = 2    // a replication that needs no test multiplies its WIP by this
+	runawayRise    = 30   // and gains this many jobs
+)
+
+// climbing reports whether WIP, with the given means by quarter, has not settled.
+func climbing(wip [4]float64, outcomes []outcome) bool {
+	if !rises(wip, riseFromFirst, leastRise) {
+		return false
+	}
+	gains := make([]Number, len(outcomes))
+	allRunAway := true
+	for r, o := range outcomes {
+		gains[r] = Number(o.wipByQuarter[3] - o.wipByQuarter[0])
+		allRunAway = allRunAway && rises(o.wipByQuarter, runawayFactor, runawayRise)
+	}
+	return allRunAway || newSample(gains).p() < riseLevel
+}
+
+// rises reports whether WIP grows in every quarter, and overall by both a
+// factor and a number of jobs.
+func rises(wip [4]float64, factor, jobs float64) bool {
+	return wip[0] < wip[1] && wip[1] < wip[2] && wip[2] < wip[3] &&
+		wip[3] >= factor*wip[0] && wip[3] >= riseFromSecond*wip[1] && wip[3]-wip[0] >= jobs
+}
