@@ -48,7 +48,7 @@ func (s *Scenario) readPolicies(v yamldoc.Value) {
 		}
 		spec := item.Text()
 		if _, err := s.Policy(spec); err != nil {
-			item.Failf("%w", explainSplit(spec, err))
+			item.Failf("%w", explainCommas(spec, err))
 		}
 		if slices.Contains(s.policies, spec) {
 			item.Failf("the policy %q is listed twice", spec)
@@ -57,11 +57,15 @@ func (s *Scenario) readPolicies(v yamldoc.Value) {
 	}
 }
 
-// explainSplit replaces the error for a setting that YAML has cut off its
-// policy, as in [zhou:ants=20,s_min=40].
-func explainSplit(spec string, err error) error {
-	if strings.Contains(spec, "=") && !strings.Contains(spec, ":") {
+// explainCommas replaces the error for a policy whose commas YAML has read
+// otherwise than they were meant.
+func explainCommas(spec string, err error) error {
+	switch {
+	case strings.Contains(spec, ":"):
+	case strings.Contains(spec, "="): // cut off its policy, as in [zhou:ants=20,s_min=40]
 		return fmt.Errorf(`%q is a setting, not a policy; put a policy with several settings in quotes: "zhou:ants=20,s_min=40"`, spec)
+	case strings.Contains(spec, ","):
+		return fmt.Errorf("put several policies in brackets: [%s]", spec)
 	}
 	return err
 }

@@ -7,6 +7,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/antshop/antshop/internal/yamldoc"
 	"github.com/antshop/antshop/shop"
 )
@@ -75,7 +77,7 @@ func (s *Scenario) read(root yamldoc.Value) *Scenario {
 }
 
 func (s *Scenario) readTitle(m yamldoc.Mapping) {
-	if s.name = stem(s.file); !isName(s.name) {
+	if s.name = norm.NFC.String(stem(s.file)); !isName(s.name) {
 		s.name = "scenario"
 	}
 	if v := m.Get("name"); v.Given() {

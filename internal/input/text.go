@@ -53,24 +53,69 @@ func fileError(path string, err error) error {
 var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 
 // Text returns a text file's contents as UTF-8, with "\n" for every line end
-// and no byte-order mark. The file may be UTF-8, UTF-16 or UTF-32; what is
-// none of these is read as Windows-1252. Its errors are of type [*Error].
+// and no byte-order mark. The file may be UTF-8, UTF-16, UTF-32 or Windows-1252.
+// Damaged UTF-8, and text that looks like another code page, are refused. Its
+// errors are of type [*Error].
 func Text(name string, data []byte) (string, error) {
-	if e := encodingOf(data); e != nil {
+	e, text := encodingOf(data), string(data)
+	if e != nil {
 		var err error
-		if data, err = e.NewDecoder().Bytes(data); err != nil {
+		if text, err = e.NewDecoder().String(text); err != nil {
 			return "", &Error{File: name, Err: fmt.Errorf("cannot decode the text; save it as UTF-8: %w", err)}
 		}
 	}
 	// DOS programs end a file with Ctrl-Z.
-	text := lineEnds.Replace(strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a"))
+	text = lineEnds.Replace(strings.TrimRight(strings.TrimLeft(text, "\ufeff"), "\x1a"))
 	if at := strings.IndexFunc(text, isControl); at >= 0 {
 		return "", errorAt(name, text, at, fmt.Errorf("this is not plain text: it has the control character %U", text[at]))
 	}
-	if at := strings.IndexRune(text, utf8.RuneError); at >= 0 {
-		return "", errorAt(name, text, at, errors.New("a character is damaged or in an unknown encoding; mend it and save the file as UTF-8"))
+	if e == nil && utf8.ValidString(text) {
+		return text, nil
+	}
+	at := strings.IndexRune(text, utf8.RuneError)
+	if at < 0 && e == charmap.Windows1252 {
+		at = indexNotWestern(text)
+	}
+	if at >= 0 {
+		return "", errorAt(name, text, at, errors.New("the text here is damaged or in an unknown encoding; save the file as UTF-8"))
 	}
 	return text, nil
+}
+
+// indexNotWestern returns the offset of four characters in a row that are not
+// ASCII, or -1. Western words hardly have that, but Cyrillic, Greek and Asian
+// ones do when they are misread as Windows-1252. Repeats, as in a ruled line,
+// count once.
+func indexNotWestern(text string) int {
+	start, run, previous := 0, 0, rune(0)
+	for i, r := range text {
+		switch {
+		case r < utf8.RuneSelf:
+			start, run = i+1, 0
+		case r != previous:
+			if run++; run == 4 {
+				return start
+			}
+		}
+		previous = r
+	}
+	return -1
+}
+
+// mostlyUTF8 reports whether data has at least as many characters that only
+// UTF-8 explains as bytes that it does not.
+func mostlyUTF8(data []byte) bool {
+	balance := 0
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size > 1 {
+			balance++
+		} else if r == utf8.RuneError {
+			balance--
+		}
+		data = data[size:]
+	}
+	return balance >= 0
 }
 
 func isControl(r rune) bool { return r < ' ' && r != '\n' && r != '\t' && r != '\f' }
@@ -95,7 +140,7 @@ func encodingOf(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case starts("\xfe\xff"), len(data) > 1 && data[0] == 0 && data[1] != 0:
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case starts("\xef\xbb\xbf"), utf8.Valid(data):
+	case starts("\xef\xbb\xbf"), utf8.Valid(data), mostlyUTF8(data):
 		return nil
 	}
 	return charmap.Windows1252

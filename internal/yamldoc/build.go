@@ -3,10 +3,11 @@ package yamldoc
 import (
 	"github.com/goccy/go-yaml/ast"
 	"github.com/goccy/go-yaml/token"
+	"golang.org/x/text/unicode/norm"
 )
 
 // A builder turns the parser's syntax tree into nodes, resolving aliases and
-// merge keys.
+// merge keys. It composes accents, so that names that look the same are the same.
 type builder struct {
 	source
 	anchors        map[string]anchor
@@ -40,14 +41,14 @@ func (b *builder) build(n ast.Node) (*node, error) {
 	case *ast.TagNode:
 		return nil, at.errorf("tags such as %s are not supported; put the value in quotes if it is text", brief(n.Start.Value))
 	case *ast.LiteralNode:
-		return &node{place: at, kind: scalar, text: n.Value.Value}, nil
+		return &node{place: at, kind: scalar, text: norm.NFC.String(n.Value.Value)}, nil
 	case *ast.NullNode:
 		if n.Token.Type != token.NullType {
 			return &node{place: at}, nil
 		}
 		return &node{place: at, kind: null, text: n.Token.Value}, nil
 	case ast.ScalarNode:
-		return &node{place: at, kind: scalar, text: n.GetToken().Value}, nil
+		return &node{place: at, kind: scalar, text: norm.NFC.String(n.GetToken().Value)}, nil
 	}
 	return nil, at.errorf("expected a value, a list or key: value here")
 }

@@ -14,7 +14,7 @@ import (
 
 // Limits on a document. Values and depth count what aliases expand to.
 const (
-	MaxBytes    = 4 << 20
+	MaxBytes    = 2 << 20
 	maxValues   = 300_000
 	maxDepth    = 32
 	maxKeyBytes = 200

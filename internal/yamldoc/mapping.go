@@ -22,14 +22,9 @@ func (v Value) Mapping(keys ...string) Mapping {
 		if slices.Contains(keys, word) {
 			continue
 		}
-		var advice string
-		switch name, _, colon := strings.Cut(word, ":"); {
-		case colon && slices.Contains(keys, name):
-			advice = "; put a space after the colon"
-		case e.value.kind == blank && decimal.MatchString(word): // {time: 0,5} has the key 5
+		advice := cmp.Or(input.Suggest(word, keys), "; the keys here are "+all)
+		if e.value.kind == blank && decimal.MatchString(word) { // {time: 0,5} has the key 5
 			advice = commaAdvice
-		default:
-			advice = cmp.Or(input.Suggest(word, keys), "; the keys here are "+all)
 		}
 		Value{at: e.key.place, fault: v.fault}.Failf("unknown key %s in %s%s", brief(word), v.label, advice)
 		break

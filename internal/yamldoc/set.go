@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // Set returns the document with a key's value replaced, or added if a mapping
@@ -12,7 +14,7 @@ import (
 // document is read, are reported as those of "override KEY=VALUE".
 func (d Document) Set(key, value string) (Document, error) {
 	s := source{name: "override " + key + "=" + value}
-	at, path := s.place(nil), strings.Split(strings.TrimSpace(key), ".")
+	at, path := s.place(nil), strings.Split(norm.NFC.String(strings.TrimSpace(key)), ".")
 	switch {
 	case slices.Contains(path, ""):
 		return Document{}, at.errorf("the key must be names joined by dots, such as run.horizon")

@@ -1,6 +1,7 @@
 package yamldoc
 
 import (
+	"cmp"
 	"errors"
 	"strings"
 
@@ -33,20 +34,28 @@ func (s source) parse(text string) (*node, error) {
 	if err != nil {
 		return nil, err
 	}
-	root := &node{place: s.place(nil)}
 	for _, d := range file.Docs {
-		if d.Body == nil || d.Body.Type() == ast.DirectiveType || d.Body.Type() == ast.CommentType {
-			continue
-		}
-		if root.kind != blank {
-			return nil, s.place(d.Start).errorf("a second document starts here; a file holds only one")
-		}
-		b := builder{source: s, anchors: map[string]anchor{}}
-		if root, err = b.build(d.Body); err != nil {
-			return nil, err
+		if d.Body != nil && d.Body.Type() != ast.DirectiveType && d.Body.Type() != ast.CommentType {
+			b := builder{source: s, anchors: map[string]anchor{}}
+			return b.build(d.Body)
 		}
 	}
-	return root, nil
+	return &node{place: s.place(nil)}, nil
+}
+
+// plainSpaces returns text with a space for each no-break space, which comes
+// with text copied from a page, and for each tab that does not indent a value.
+// The lexer would drop a tab within a value, and read 6<tab>0 as 60.
+func plainSpaces(text string) string {
+	var b strings.Builder
+	for line := range strings.Lines(strings.ReplaceAll(text, "\u00a0", " ")) {
+		if rest := strings.TrimLeft(line, " \t"); rest != "" && rest[0] != '\n' && rest[0] != '#' {
+			b.WriteString(line[:len(line)-len(rest)])
+			line = rest
+		}
+		b.WriteString(strings.ReplaceAll(line, "\t", " "))
+	}
+	return b.String()
 }
 
 func (s source) syntaxTree(text string) (file *ast.File, err error) {
@@ -55,8 +64,8 @@ func (s source) syntaxTree(text string) (file *ast.File, err error) {
 			file, err = nil, s.place(nil).errorf("this is not valid YAML")
 		}
 	}()
-	tokens := lexer.Tokenize(text)
-	if err := s.checkShape(tokens); err != nil {
+	tokens := lexer.Tokenize(plainSpaces(text))
+	if err := cmp.Or(s.checkOneDocument(tokens), s.checkShape(tokens)); err != nil {
 		return nil, err
 	}
 	file, err = parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
@@ -74,11 +83,37 @@ func advice(message string) string {
 	switch {
 	case strings.Contains(message, "\t"), strings.Contains(message, "tab"):
 		return "; indent with spaces, not tabs"
+	case strings.Contains(message, "must be specified"):
+		return "; look for a missing comma or closing bracket, here or on the line above"
 	case strings.Contains(message, "not allowed in this context"), strings.Contains(message, "non-map value"),
 		strings.Contains(message, "unexpected key name"):
 		return `; check the indentation, put a space after a key's colon, and quote text that contains ": "`
 	}
 	return ""
+}
+
+// checkOneDocument refuses anything after the end of the first document. It
+// looks at tokens, because the parser drops what follows an empty document.
+func (s source) checkOneDocument(tokens token.Tokens) error {
+	var end *token.Token
+	begun, directive := false, false
+	for _, t := range tokens {
+		switch {
+		case t.Type == token.CommentType:
+		case t.Type == token.DocumentHeaderType || t.Type == token.DocumentEndType:
+			if begun {
+				end = cmp.Or(end, t)
+			}
+			begun, directive = true, false
+		case end != nil:
+			return s.place(end).errorf("a second document starts here; a file holds only one")
+		case t.Type == token.DirectiveType && !begun:
+			directive = true
+		default:
+			begun = !directive
+		}
+	}
+	return nil
 }
 
 // A level is a mapping or a list that is written by indentation.
