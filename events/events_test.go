@@ -18,8 +18,8 @@ func TestEventsComeOutByTimeThenInOrderOfScheduling(t *testing.T) {
 		var list List[int64, int]
 		var model []pending
 		var now int64
-		for id, offset := range rapid.SliceOfN(rapid.Int64Range(-8, 12), 50, 300).Draw(t, "offsets") {
-			if offset >= -2 {
+		for id, offset := range rapid.SliceOfN(rapid.Int64Range(-8, 12), 400, 600).Draw(t, "offsets") {
+			if offset >= -4 && id%300 < 170 { // grow past the sorted part, then drain
 				list.Schedule(now+offset, id)
 				model = append(model, pending{now + max(offset, 0), id})
 				slices.SortStableFunc(model, func(a, b pending) int { return cmp.Compare(a.at, b.at) })
@@ -34,8 +34,8 @@ func TestEventsComeOutByTimeThenInOrderOfScheduling(t *testing.T) {
 			if _, ok := list.Peek(); ok != (len(model) > 0) {
 				t.Fatalf("Peek says %v with %d events pending", ok, len(model))
 			}
-			for i := 1; i < len(list.heap); i++ {
-				if list.heap[i].before(&list.heap[(i-1)/2]) {
+			for i, heap := 1, list.later.entries; i < len(heap); i++ {
+				if heap[i].before(&heap[(i-1)/2]) {
 					t.Fatalf("entry %d comes before its parent", i)
 				}
 			}

@@ -79,14 +79,25 @@ func (c *Calendar) OpenTime(from, to Time) Time {
 	if c == nil {
 		return to - from
 	}
-	return c.openBefore(to) - c.openBefore(from)
+	return c.openTime(from, to)
 }
+
+// The exported methods leave all but the nil case to others, so that they are inlined.
+
+func (c *Calendar) openTime(from, to Time) Time { return c.openBefore(to) - c.openBefore(from) }
 
 // Finish returns when work that starts at the given moment has had its open
 // time, or Never.
 func (c *Calendar) Finish(start, work Time) Time {
-	if c == nil || work == 0 {
+	if c == nil {
 		return min(start+work, Never)
+	}
+	return c.finish(start, work)
+}
+
+func (c *Calendar) finish(start, work Time) Time {
+	if work == 0 {
+		return min(start, Never)
 	}
 	return c.reach(c.openBefore(start) + work)
 }
@@ -96,7 +107,11 @@ func (c *Calendar) NextOpen(t Time) Time {
 	if c == nil {
 		return t
 	}
-	if end := c.Finish(t, 1); end < Never {
+	return c.nextOpen(t)
+}
+
+func (c *Calendar) nextOpen(t Time) Time {
+	if end := c.finish(t, 1); end < Never {
 		return end - 1
 	}
 	return Never

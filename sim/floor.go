@@ -16,9 +16,9 @@ type Floor struct {
 	router    Router // nil unless the policy is one
 	observers []Observer
 	agenda    events.List[shop.Time, happening]
-	applied   uint // happenings so far
 	meter     meter
 	err       error
+	stopped   bool // by err or, without a horizon, for want of jobs
 
 	centres []centre
 	jobs    []*Job
@@ -28,35 +28,20 @@ type Floor struct {
 	woken   bool
 	replan  Replan
 
-	spare []Job // allocated together, for speed
+	pool  pool
 	steps []int
 	moves []shop.Move
 }
 
-// A centre is a workcentre on the floor.
-type centre struct {
-	*shop.Workcentre
-	machines []machine
-	idle     int
-	queue    []*Job
-	work     shop.Time // that of the queue
-	inbound  shop.Time // that of the jobs on their way here
-	stirred  bool
-}
-
 func newFloor(ctx context.Context, c Config) *Floor {
-	f := &Floor{ctx: ctx, config: c, centres: make([]centre, len(c.Shop.Workcentres))}
+	f := &Floor{ctx: ctx, config: c, pool: newPool(&c), centres: make([]centre, len(c.Shop.Workcentres))}
 	f.router, _ = c.Policy.(Router)
 	if o, ok := c.Policy.(Observer); ok {
 		f.observers = append(f.observers, o)
 	}
 	f.observers = append(f.observers, c.Observers...)
 	for w := range f.centres {
-		wc := &c.Shop.Workcentres[w]
-		f.centres[w] = centre{Workcentre: wc, machines: make([]machine, len(wc.Machines)), idle: len(wc.Machines)}
-		for m, spec := range wc.Machines {
-			f.centres[w].machines[m].Machine = spec
-		}
+		f.centres[w] = newCentre(&c.Shop.Workcentres[w])
 	}
 	f.meter = newMeter(&c)
 	f.expect(0)
@@ -117,10 +102,14 @@ func (f *Floor) Stream(name string) *rand.Rand {
 	return Stream(f.config.Seed, f.config.Replication, "policy/"+name)
 }
 
+// Watch adds an observer for the rest of the run. It serves a policy that
+// seldom needs to be one, and that answers for it if it is [Forgetful].
+func (f *Floor) Watch(o Observer) { f.observers = append(f.observers, o) }
+
 // Wake asks for a Woken event at the given moment, after that instant's other
 // events and before any machine picks. Several requests for one instant may be
 // answered by one event.
-func (f *Floor) Wake(at shop.Time) { f.agenda.Schedule(at, happening{kind: alarm}) }
+func (f *Floor) Wake(at shop.Time) { f.agenda.Schedule(at, alarm) }
 
 // Report records that the policy has dispatched a new plan.
 func (f *Floor) Report(r Replan) {
@@ -132,15 +121,22 @@ func (f *Floor) Report(r Replan) {
 // LastReplan returns what the policy reported last.
 func (f *Floor) LastReplan() Replan { return f.replan }
 
-// Fail ends the run with an error, once the present instant is over.
+// Fail ends the run with an error, as soon as the policy has returned. A nil
+// error changes nothing.
 func (f *Floor) Fail(err error) {
-	if f.err == nil {
-		f.err = err
+	if err != nil && f.err == nil {
+		f.err, f.stopped = err, true
 	}
 }
 
 func (f *Floor) notify(kind Kind, j *Job) {
+	if len(f.observers) > 0 {
+		f.tell(Event{kind, j})
+	}
+}
+
+func (f *Floor) tell(e Event) {
 	for _, o := range f.observers {
-		o.Notice(f, Event{kind, j})
+		o.Notice(f, e)
 	}
 }

@@ -9,16 +9,10 @@ import (
 
 // This file follows a job from the dock, through the queues, and back.
 
-// jobsPerAllocation is how many jobs share one allocation.
-const jobsPerAllocation = 32
-
 // expect asks the source for the job after the given number of them.
 func (f *Floor) expect(arrived int) {
 	f.coming = nil
-	if len(f.spare) == 0 {
-		f.spare = make([]Job, jobsPerAllocation)
-	}
-	j, ok := &f.spare[0], false
+	j, ok := f.pool.take(), false
 	if j.Job, ok = f.config.Source.Next(); !ok {
 		return
 	}
@@ -34,8 +28,8 @@ func (f *Floor) expect(arrived int) {
 		f.Fail(fmt.Errorf("job %s is released at %v, before the job ahead of it", j.Label(), j.Release))
 		return
 	}
-	f.spare, f.coming = f.spare[1:], j
-	f.agenda.Schedule(j.Release, happening{kind: release, job: j})
+	f.coming = j
+	f.agenda.Schedule(j.Release, release.of(j.slot))
 }
 
 func (f *Floor) admit(j *Job) {
@@ -50,10 +44,23 @@ func (f *Floor) admit(j *Job) {
 
 // route sends a job on to its next step, or to the dock if it has none.
 func (f *Floor) route(j *Job) {
-	if step := j.progress.Count(); j.Network == nil && step < len(j.Operations) && len(j.Operations[step].Modes) == 1 {
-		f.send(j, shop.Move{Step: step})
-		return
+	switch step := j.progress.Count(); {
+	case j.Network == nil && step == len(j.Operations):
+		j.stage = leaving
+		f.travel(j, shop.Dock)
+	case j.Network == nil && len(j.Operations[step].Modes) == 1: // send, with nothing to work out
+		mode := &j.Operations[step].Modes[0]
+		j.stage, j.move, j.mode = travelling, shop.Move{Step: step}, *mode
+		j.work -= mode.Time
+		f.centres[mode.Workcentre].inbound += mode.Time
+		f.travel(j, mode.Workcentre)
+	default:
+		f.choose(j)
 	}
+}
+
+// choose routes a job that may have several moves open to it.
+func (f *Floor) choose(j *Job) {
 	f.steps, f.moves = j.Ready(&j.progress, f.steps[:0]), f.moves[:0]
 	for _, step := range f.steps {
 		for mode := range j.Operations[step].Modes {
@@ -140,40 +147,29 @@ func (f *Floor) travel(j *Job, to int) {
 		f.deliver(j)
 		return
 	}
-	f.agenda.Schedule(j.since, happening{kind: delivery, job: j})
+	f.agenda.Schedule(j.since, delivery.of(j.slot))
 }
 
 func (f *Floor) deliver(j *Job) {
 	if j.stage == leaving {
-		f.meter.left(f.Now(), len(f.jobs), j)
-		last := f.jobs[len(f.jobs)-1]
-		last.inShop = j.inShop
-		f.jobs = replaceWithLast(f.jobs, j.inShop)
-		f.notify(Left, j)
+		f.discharge(j)
 		return
 	}
 	c := &f.centres[j.station]
-	f.meter.queueChanges(f.Now(), j.station, len(c.queue))
-	j.stage, j.inQueue = queued, len(c.queue)
-	c.queue = append(c.queue, j)
-	c.inbound -= j.mode.Time
-	c.work += j.mode.Time
-	f.stir(j.station)
+	c.enqueue(j, f.Now())
+	if c.idle > 0 {
+		f.stir(j.station)
+	}
 	f.notify(Queued, j)
 }
 
-func (f *Floor) dequeue(j *Job) {
-	c := &f.centres[j.station]
-	f.meter.queueChanges(f.Now(), j.station, len(c.queue))
-	c.queue[len(c.queue)-1].inQueue = j.inQueue
-	c.queue = replaceWithLast(c.queue, j.inQueue)
-	c.work -= j.mode.Time
-	j.waited += f.Now() - j.since
-}
-
-func replaceWithLast(jobs []*Job, i int) []*Job {
-	n := len(jobs) - 1
-	jobs[i] = jobs[n]
-	jobs[n] = nil
-	return jobs[:n]
+func (f *Floor) discharge(j *Job) {
+	f.meter.left(f.Now(), len(f.jobs), j)
+	f.jobs[len(f.jobs)-1].inShop = j.inShop
+	f.jobs = replaceWithLast(f.jobs, j.inShop)
+	f.notify(Left, j)
+	f.pool.vacate(j)
+	if f.config.Horizon == 0 && f.drained() {
+		f.stopped = true
+	}
 }

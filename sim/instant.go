@@ -3,67 +3,88 @@ package sim
 import (
 	"errors"
 	"fmt"
+	"math/bits"
 
 	"github.com/antshop/antshop/shop"
 )
 
-// A happening is an entry in the floor's agenda.
-type happening struct {
-	job        *Job
-	workcentre int32
-	kind       happeningKind
-}
-
-type happeningKind uint8
+// A happening is an entry in the floor's agenda: its kind in the low bits, and
+// above them the slot of a job or the index of a workcentre.
+type happening int
 
 const (
-	release  happeningKind = iota // job is at the dock
-	delivery                      // job's trip ends
-	phaseEnd                      // job's setup or processing ends
-	opening                       // a machine of workcentre opens
-	alarm                         // the policy asked to be woken
+	release  happening = iota // the job is at the dock
+	delivery                  // its trip ends
+	setupEnd                  // its machine is set up
+	stepEnd                   // its step is made
+	opening                   // a machine of the workcentre opens
+	alarm                     // the policy asked to be woken
+
+	kindBits = 3
 )
 
-// instant applies everything that happens at one moment, and only then lets
-// free machines pick.
-func (f *Floor) instant(at shop.Time) {
-	for f.applyAll(at); f.woken && f.err == nil; f.applyAll(at) {
-		f.woken = false
-		f.notify(Woken, nil)
-		f.releaseHeld()
-		for w := range f.centres {
-			f.stir(w)
-		}
-	}
-	for _, w := range f.stirred {
-		f.centres[w].stirred = false
-		f.dispatch(w)
-	}
-	f.stirred = f.stirred[:0]
-}
+func (h happening) of(index int) happening { return h | happening(index)<<kindBits }
+func (h happening) kind() happening        { return h & (1<<kindBits - 1) }
+func (h happening) index() int             { return int(h >> kindBits) }
 
 // happeningsPerPoll is how often the floor looks whether its context has ended.
 const happeningsPerPoll = 256
 
-func (f *Floor) applyAll(at shop.Time) {
-	for next, ok := f.agenda.Peek(); ok && next == at && f.err == nil; next, ok = f.agenda.Peek() {
-		if f.applied%happeningsPerPoll == 0 {
+// advance runs the floor through the given moment, unless it fails or its work
+// is done before. It applies everything that happens at one instant, and only
+// then lets free machines pick.
+func (f *Floor) advance(through shop.Time) {
+	for n := 0; !f.stopped; n++ {
+		if at, ok := f.agenda.Peek(); !ok || at > through {
+			return
+		}
+		if n%happeningsPerPoll == 0 {
 			f.Fail(f.ctx.Err())
 		}
-		f.applied++
-		h, _ := f.agenda.Step()
-		switch h.kind {
-		case release:
-			f.admit(h.job)
+		switch h, _ := f.agenda.Step(); h.kind() {
 		case delivery:
-			f.deliver(h.job)
-		case phaseEnd:
-			f.endPhase(h.job)
-		case opening:
-			f.stir(int(h.workcentre))
-		case alarm:
-			f.woken = true
+			f.deliver(f.pool.slots[h.index()])
+		case stepEnd:
+			f.finish(f.pool.slots[h.index()])
+		default:
+			f.applyRare(h)
 		}
+		if f.woken && f.instantOver() {
+			f.wake()
+		}
+		if len(f.stirred) > 0 && f.instantOver() {
+			for _, w := range f.stirred {
+				f.dispatch(w)
+			}
+			f.stirred = f.stirred[:0]
+		}
+	}
+}
+
+func (f *Floor) applyRare(h happening) {
+	switch h.kind() {
+	case release:
+		f.admit(f.pool.slots[h.index()])
+	case setupEnd:
+		f.endSetup(f.pool.slots[h.index()])
+	case opening:
+		f.stir(h.index())
+	default:
+		f.woken = true
+	}
+}
+
+func (f *Floor) instantOver() bool {
+	next, ok := f.agenda.Peek()
+	return !ok || next > f.Now()
+}
+
+func (f *Floor) wake() {
+	f.woken = false
+	f.notify(Woken, nil)
+	f.releaseHeld()
+	for w := range f.centres {
+		f.stir(w)
 	}
 }
 
@@ -78,16 +99,20 @@ func (f *Floor) stir(workcentre int) {
 // dispatch offers a workcentre's queue to each of its free machines.
 func (f *Floor) dispatch(workcentre int) {
 	c := &f.centres[workcentre]
-	for m := 0; m < len(c.machines) && c.idle > 0 && len(c.queue) > 0; m++ {
-		if c.machines[m].activity != idle || !f.isOpen(workcentre, m) {
-			continue
-		}
-		switch j := f.config.Policy.Pick(f, workcentre, m); {
-		case j == nil:
-		case j.stage != queued || j.station != workcentre:
-			f.Fail(fmt.Errorf("the policy picked job %s, which is not in the queue of %s", j.Label(), c.Name))
-		default:
-			f.start(j, m)
+	c.stirred = false
+	for word, free := range c.free {
+		for ; free != 0 && len(c.queue) > 0; free &= free - 1 {
+			m := word*64 + bits.TrailingZeros64(free)
+			if !c.plain && !f.isOpen(workcentre, m) {
+				continue
+			}
+			switch j := f.config.Policy.Pick(f, workcentre, m); {
+			case j == nil:
+			case j.stage != queued || j.station != workcentre:
+				f.Fail(fmt.Errorf("the policy picked job %s, which is not in the queue of %s", j.Label(), c.Name))
+			default:
+				f.start(j, c, m)
+			}
 		}
 	}
 }

@@ -6,7 +6,12 @@ import "github.com/antshop/antshop/shop"
 // way to, waits for or is being made.
 type Job struct {
 	shop.Job
+	whereabouts
+}
 
+// whereabouts are what the floor knows of a job.
+type whereabouts struct {
+	slot     int // see pool
 	stage    stage
 	progress shop.Progress // counts a step from when a machine takes it
 	move     shop.Move

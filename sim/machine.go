@@ -11,7 +11,7 @@ type machine struct {
 	spent    [activities]shop.Time
 
 	// The open time that its job still needed at since.
-	setup, processing shop.Time
+	needs [activities]shop.Time
 
 	opens shop.Time // the last opening put on the agenda
 }
@@ -25,18 +25,20 @@ const (
 	activities
 )
 
-// turn books the open time since the last change and begins an activity.
-func (m *machine) turn(now shop.Time, to activity) {
-	elapsed := m.Calendar.OpenTime(m.since, now)
-	m.spent[m.activity] += elapsed
-	switch m.activity {
-	case settingUp:
-		m.setup -= elapsed
-	case working:
-		m.processing -= elapsed
-	default:
+// book brings the machine's times up to the given moment.
+func (m *machine) book(now shop.Time) {
+	if m.activity != idle {
+		elapsed := m.Calendar.OpenTime(m.since, now)
+		m.spent[m.activity] += elapsed
+		m.needs[m.activity] -= elapsed
+		m.since = now
 	}
-	m.activity, m.since = to, now
+}
+
+// complete books the rest of an activity that has come to its end.
+func (m *machine) complete(a activity) {
+	m.spent[a] += m.needs[a]
+	m.activity, m.needs[a] = idle, 0
 }
 
 // expectedWork returns the open time until the machine is done with its job.
@@ -44,7 +46,7 @@ func (m *machine) expectedWork(now shop.Time) shop.Time {
 	if m.activity == idle {
 		return 0
 	}
-	return m.setup + m.processing - m.Calendar.OpenTime(m.since, now)
+	return m.needs[settingUp] + m.needs[working] - m.Calendar.OpenTime(m.since, now)
 }
 
 // isOpen reports whether a machine is open. If not, it gets to pick when it opens.
@@ -53,49 +55,56 @@ func (f *Floor) isOpen(workcentre, machine int) bool {
 	opens := m.Calendar.NextOpen(f.Now())
 	if opens > f.Now() && opens != m.opens {
 		m.opens = opens
-		f.agenda.Schedule(opens, happening{kind: opening, workcentre: int32(workcentre)})
+		f.agenda.Schedule(opens, opening.of(workcentre))
 	}
 	return opens == f.Now()
 }
 
-func (f *Floor) start(j *Job, machine int) {
-	f.dequeue(j)
-	c := &f.centres[j.station]
-	m := &c.machines[machine]
-	c.idle--
+// start gives a waiting job to a free machine.
+func (f *Floor) start(j *Job, c *centre, machine int) {
+	now, m := f.Now(), &c.machines[machine]
+	c.dequeue(j, now)
+	c.occupy(machine)
 	j.stage, j.machine = onMachine, machine
 	j.Make(&j.progress, j.move.Step)
-	m.setup, m.processing = c.Setups.Between(m.family, j.mode.Family), m.Duration(j.mode.Time)
+	if c.plain {
+		j.since, m.since, m.activity, m.needs[working] = now, now, working, j.mode.Time
+		f.agenda.Schedule(min(now+j.mode.Time, shop.Never), stepEnd.of(j.slot))
+	} else {
+		m.needs[settingUp], m.needs[working] = c.Setups.Between(m.family, j.mode.Family), m.Duration(j.mode.Time)
+		f.beginPhase(j, m)
+	}
 	m.family = j.mode.Family
-	f.beginPhase(j, m)
 	f.notify(Started, j)
 }
 
 // beginPhase begins a job's setup or, if none is needed, its processing.
 func (f *Floor) beginPhase(j *Job, m *machine) {
-	phase, work := settingUp, m.setup
-	if work == 0 {
-		phase, work = working, m.processing
-		j.since = f.Now()
-		if work > 0 {
+	end := setupEnd
+	m.activity, m.since = settingUp, f.Now()
+	if m.needs[settingUp] == 0 {
+		end, m.activity, j.since = stepEnd, working, f.Now()
+		if m.needs[working] > 0 {
 			j.since = m.Calendar.NextOpen(j.since)
 		}
 	}
-	m.turn(f.Now(), phase)
-	f.agenda.Schedule(m.Calendar.Finish(f.Now(), work), happening{kind: phaseEnd, job: j})
+	f.agenda.Schedule(m.Calendar.Finish(f.Now(), m.needs[m.activity]), end.of(j.slot))
 }
 
-func (f *Floor) endPhase(j *Job) {
+func (f *Floor) endSetup(j *Job) {
+	m := &f.centres[j.station].machines[j.machine]
+	m.complete(settingUp)
+	f.beginPhase(j, m)
+}
+
+// finish frees the machine that has made a job's step, and sends the job on.
+func (f *Floor) finish(j *Job) {
 	c := &f.centres[j.station]
-	m := &c.machines[j.machine]
-	wasSetup := m.activity == settingUp
-	m.turn(f.Now(), idle)
-	if wasSetup {
-		f.beginPhase(j, m)
-		return
+	c.machines[j.machine].complete(working)
+	c.vacate(j.machine)
+	if len(c.queue) > 0 {
+		f.stir(j.station)
 	}
-	c.idle++
-	f.stir(j.station)
 	j.stage = held
 	f.notify(Finished, j)
 	j.since = f.Now()

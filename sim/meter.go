@@ -9,15 +9,13 @@ import (
 // A meter listens to the floor and keeps the sums behind its Measures, in
 // memory that does not grow with the horizon. At the warm-up it forgets them.
 type meter struct {
-	marks  []shop.Time // the warm-up, then the inner bounds of the window's quarters
-	passed int
-	areas  [5]float64 // under WIP, up to each mark and the end
+	marks []shop.Time // the warm-up, then the inner bounds of the window's quarters
+	areas [5]float64  // under WIP, up to each mark and the end
 
 	arrivals, finished int
 	lastDeparture      shop.Time
 
-	wip    level
-	queues []level
+	wip level
 	tally
 }
 
@@ -50,23 +48,20 @@ func (l *level) held(now shop.Time, count int) {
 }
 
 func newMeter(c *Config) meter {
-	m := meter{marks: []shop.Time{c.Warmup}, queues: make([]level, len(c.Shop.Workcentres))}
+	m := meter{marks: []shop.Time{c.Warmup}}
 	for q := shop.Time(1); q < 4 && c.Horizon > 0; q++ {
 		m.marks = append(m.marks, c.Warmup+(c.Horizon-c.Warmup)/4*q)
 	}
 	return m
 }
 
-// pass is called before anything happens at the given moment.
-func (m *meter) pass(f *Floor, at shop.Time) {
-	for ; m.passed < len(m.marks) && m.marks[m.passed] <= at; m.passed++ {
-		mark := m.marks[m.passed]
-		if m.passed == 0 {
-			m.forget(f, mark)
-		}
-		m.wip.held(mark, len(f.jobs))
-		m.areas[m.passed] = m.wip.area
+// pass is called before anything happens at the given mark.
+func (m *meter) pass(f *Floor, mark int) {
+	if mark == 0 {
+		m.forget(f, m.marks[0])
 	}
+	m.wip.held(m.marks[mark], len(f.jobs))
+	m.areas[mark] = m.wip.area
 }
 
 func (m *meter) forget(f *Floor, now shop.Time) {
@@ -74,10 +69,10 @@ func (m *meter) forget(f *Floor, now shop.Time) {
 	m.wip = level{since: now}
 	for w := range f.centres {
 		c := &f.centres[w]
-		m.queues[w] = level{since: now}
+		c.length = level{since: now}
 		for i := range c.machines {
 			machine := &c.machines[i]
-			machine.turn(now, machine.activity)
+			machine.book(now)
 			machine.spent = [activities]shop.Time{}
 		}
 	}
@@ -104,10 +99,6 @@ func (m *meter) left(now shop.Time, wip int, j *Job) {
 	}
 }
 
-func (m *meter) queueChanges(now shop.Time, workcentre, length int) {
-	m.queues[workcentre].held(now, length)
-}
-
 func (m *meter) replanned(r Replan) {
 	m.plans++
 	m.operations += float64(r.Operations)
@@ -117,7 +108,6 @@ func (m *meter) replanned(r Replan) {
 }
 
 func (m *meter) close(f *Floor, end shop.Time) Measures {
-	m.pass(f, end)
 	m.wip.held(end, len(f.jobs))
 	window := shop.Interval{Start: m.marks[0], End: end}
 	length := float64(window.End - window.Start)
@@ -144,23 +134,23 @@ func (m *meter) close(f *Floor, end shop.Time) Measures {
 		}
 	}
 	for w := range f.centres {
-		out.Workcentres = append(out.Workcentres, m.closeCentre(&f.centres[w], &m.queues[w], window))
+		out.Workcentres = append(out.Workcentres, f.centres[w].measures(window))
 	}
 	return out
 }
 
-func (m *meter) closeCentre(c *centre, queue *level, window shop.Interval) WorkcentreMeasures {
-	queue.held(window.End, len(c.queue))
+func (c *centre) measures(window shop.Interval) WorkcentreMeasures {
+	c.length.held(window.End, len(c.queue))
 	var busy, open float64
 	for i := range c.machines {
 		machine := &c.machines[i]
-		machine.turn(window.End, machine.activity)
+		machine.book(window.End)
 		busy += float64(machine.spent[working] + machine.spent[settingUp])
 		open += float64(machine.Calendar.OpenTime(window.Start, window.End))
 	}
 	return WorkcentreMeasures{
 		Utilisation: busy / open,
-		QueueMean:   queue.area / float64(window.End-window.Start),
-		QueueMax:    max(queue.max, len(c.queue)),
+		QueueMean:   c.length.area / float64(window.End-window.Start),
+		QueueMax:    max(c.length.max, len(c.queue)),
 	}
 }

@@ -77,14 +77,11 @@ func Run(ctx context.Context, c Config) (Measures, error) {
 	}
 	f := newFloor(ctx, c)
 	end := cmp.Or(c.Horizon, shop.Never-1)
-	for f.err == nil {
-		at, ok := f.agenda.Peek()
-		if !ok || at > end || c.Horizon == 0 && f.drained() {
-			break
-		}
-		f.meter.pass(f, at)
-		f.instant(at)
+	for i, mark := range f.meter.marks {
+		f.advance(mark - 1)
+		f.meter.pass(f, i)
 	}
+	f.advance(end)
 	if f.err != nil {
 		return Measures{}, f.err
 	}

@@ -18,17 +18,21 @@ const (
 type dispatcher struct {
 	score    Score
 	drift    *drift
-	rankings []*ranking // by workcentre; nil until some queue is long
+	rankings rankings // nil until some queue is long
 }
 
 // Pick implements sim.Policy.
 func (d *dispatcher) Pick(f *sim.Floor, workcentre, _ int) *sim.Job {
 	queue := f.Queue(workcentre)
 	if d.rankings == nil {
+		if len(queue) == 1 {
+			return queue[0]
+		}
 		if len(queue) < longQueue || d.drift == nil {
 			return scan(f, queue, d.score)
 		}
-		d.rankings = make([]*ranking, len(f.Shop().Workcentres))
+		d.rankings = make(rankings, len(f.Shop().Workcentres))
+		f.Watch(d.rankings)
 	}
 	r := d.rankings[workcentre]
 	switch {
@@ -42,18 +46,24 @@ func (d *dispatcher) Pick(f *sim.Floor, workcentre, _ int) *sim.Job {
 	return r.take(f, workcentre)
 }
 
+// Forgets implements sim.Forgetful.
+func (*dispatcher) Forgets() {}
+
+// rankings has a place for each workcentre, and keeps them up to date.
+type rankings []*ranking
+
 // Notice implements sim.Observer.
-func (d *dispatcher) Notice(_ *sim.Floor, e sim.Event) {
-	if d.rankings == nil || e.Kind != sim.Queued && e.Kind != sim.Started {
+func (all rankings) Notice(_ *sim.Floor, e sim.Event) {
+	if e.Kind != sim.Queued && e.Kind != sim.Started {
 		return
 	}
 	workcentre := e.Job.Mode().Workcentre
-	switch r := d.rankings[workcentre]; {
+	switch r := all[workcentre]; {
 	case r == nil:
 	case e.Kind == sim.Queued:
 		r.add(e.Job)
 	case e.Job != r.taken: // a policy that wraps this one has overruled it
-		d.rankings[workcentre] = nil
+		all[workcentre] = nil
 	}
 }
 
@@ -69,9 +79,6 @@ func (a entrant) beats(b entrant) bool {
 
 // scan defines what every rule picks.
 func scan(f *sim.Floor, queue []*sim.Job, score Score) *sim.Job {
-	if len(queue) == 1 {
-		return queue[0]
-	}
 	best := entrant{queue[0], score(f, queue[0])}
 	for _, j := range queue[1:] {
 		if e := (entrant{j, score(f, j)}); e.beats(best) {
@@ -92,3 +99,6 @@ func (l *lottery) Pick(f *sim.Floor, workcentre, _ int) *sim.Job {
 	queue := f.Queue(workcentre)
 	return queue[l.draws.IntN(len(queue))]
 }
+
+// Forgets implements sim.Forgetful.
+func (*lottery) Forgets() {}

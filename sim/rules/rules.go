@@ -12,7 +12,8 @@ import (
 	"github.com/antshop/antshop/sim"
 )
 
-// A Score ranks a waiting job: the least goes first. It must not be NaN.
+// A Score ranks a waiting job: the least goes first. It must not be NaN. Once a
+// job has left, its memory may serve another: remember jobs by ID.
 type Score func(f *sim.Floor, j *sim.Job) float64
 
 // A Rule is a dispatching rule. It holds no state, so runs may share it.
