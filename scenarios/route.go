@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -117,28 +118,58 @@ func (r randomRoute) addWork(work []float64, jobs float64) {
 	}
 }
 
+// maxSharedRoutes bounds the number of routes for which jobs that have the same
+// route and fixed times share their operations, instead of allocating them.
+const maxSharedRoutes = 10_000
+
 func (r randomRoute) maker(stream streams, room *slab) func() []shop.Operation {
 	samplers := make([]sampler, r.most)
 	for i := range samplers {
 		samplers[i] = newSampler(r.timeAt(i), stream.timeAt(i))
 	}
+	visits := r.visits(stream("route"))
+	build := func(workcentres []int) []shop.Operation {
+		operations := room.operations(len(workcentres))
+		for i, w := range workcentres {
+			operations[i].Modes[0] = shop.Mode{Workcentre: w, Time: samplers[i].draw()}
+		}
+		return operations
+	}
+	if slices.ContainsFunc(samplers, sampler.varies) || math.Pow(float64(r.workcentres+1), float64(r.most)) > maxSharedRoutes {
+		return func() []shop.Operation { return build(visits()) }
+	}
+	shared := map[int][]shop.Operation{}
+	return func() []shop.Operation {
+		workcentres, key := visits(), 0
+		for _, w := range workcentres {
+			key = key*(r.workcentres+1) + w + 1
+		}
+		operations, ok := shared[key]
+		if !ok {
+			operations = build(workcentres)
+			shared[key] = operations
+		}
+		return operations
+	}
+}
+
+// visits returns a function that draws the workcentres of one job after
+// another. Each result is good until the next call.
+func (r randomRoute) visits(random *rand.Rand) func() []int {
 	order := make([]int, r.workcentres)
 	for w := range order {
 		order[w] = w
 	}
-	random := stream("route")
-	return func() []shop.Operation {
+	return func() []int {
 		steps := r.least
 		if r.most > r.least {
 			steps += random.IntN(r.most - r.least + 1)
 		}
-		operations := room.operations(steps)
-		for i := range operations {
-			// The first steps of a Fisher-Yates shuffle, which is fair from any order.
+		// The first steps of a Fisher-Yates shuffle, which is fair from any order.
+		for i := range steps {
 			pick := i + random.IntN(len(order)-i)
 			order[i], order[pick] = order[pick], order[i]
-			operations[i].Modes[0] = shop.Mode{Workcentre: order[i], Time: samplers[i].draw()}
 		}
-		return operations
+		return order[:steps]
 	}
 }

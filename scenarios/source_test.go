@@ -149,6 +149,16 @@ func TestZhousTimesGoByPosition(t *testing.T) {
 	}
 }
 
+// Jobs with fixed times share their operations, and those with drawn times do not.
+func TestSharedRoutesAreThoseThatWouldBeDrawn(t *testing.T) {
+	jobs := func(time string) []shop.Job {
+		return firstJobs(load(t, "zhou-1", "job_types.any.random_route={steps: {min: 1, max: 5}, time: "+time+"}"), 1, 1000)
+	}
+	if !reflect.DeepEqual(jobs("2"), jobs("{uniform: {min: 2, max: 2}}")) {
+		t.Error("sharing changes the jobs")
+	}
+}
+
 func TestDueDateIsReleasePlusAMultipleOfWork(t *testing.T) {
 	for _, job := range firstJobs(load(t, "holthaus"), 1, 100) {
 		want := job.Release
