@@ -33,13 +33,15 @@ func newFigure(mean, halfWidth study.Number) figure {
 	if !mean.Known() || !uncertain && size == math.Trunc(size) {
 		return f
 	}
-	firstDigit := func(x float64) int { return -int(math.Floor(math.Log10(x))) }
 	f.decimals = max(0, firstDigit(size)+2)
 	if uncertain {
 		f.decimals = min(max(f.decimals, firstDigit(float64(halfWidth))), f.decimals+2)
 	}
 	return f
 }
+
+// firstDigit returns the decimal place of x's first digit: 2 for 0.05, -1 for 50.
+func firstDigit(x float64) int { return -int(math.Floor(math.Log10(x))) }
 
 // metricFigure returns a metric's estimate, times its scale.
 func metricFigure(metrics study.Metrics, m measure) figure {
@@ -51,13 +53,13 @@ func metricFigure(metrics study.Metrics, m measure) figure {
 }
 
 // level gives figures of one kind the same decimals: the most that any needs,
-// but no more than one beyond those of the largest.
+// but beyond the largest's own at most two, and four digits in all.
 func level(figures []figure) []figure {
 	most, limit, largest := 0, math.MaxInt, 0.0
 	for _, f := range figures {
 		most = max(most, f.decimals)
 		if size := math.Abs(float64(f.mean)); size > largest {
-			largest, limit = size, f.decimals+1
+			largest, limit = size, max(f.decimals, min(2, firstDigit(size)+3))
 		}
 	}
 	for i := range figures {

@@ -48,7 +48,7 @@ func (p *Page) Paragraph(text string) { p.Item("", text) }
 func (p *Page) Item(lead, text string) {
 	line := Line(lead)
 	indent := strings.Repeat(" ", twwidth.Width(line))
-	for i, word := range strings.Fields(text) {
+	for i, word := range words(text) {
 		switch word = Line(word); {
 		case i == 0:
 			line += word
@@ -60,6 +60,22 @@ func (p *Page) Item(lead, text string) {
 		}
 	}
 	p.line(line)
+}
+
+// words splits text at spaces, but keeps "a ± b" and "p = x" whole.
+func words(text string) []string {
+	var list []string
+	afterSign := false
+	for field := range strings.FieldsSeq(text) {
+		sign := field == "±" || field == "=" || field == "<"
+		if len(list) > 0 && (sign || afterSign) {
+			list[len(list)-1] += " " + field
+		} else {
+			list = append(list, field)
+		}
+		afterSign = sign
+	}
+	return list
 }
 
 func (p *Page) line(text string) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/antshop/antshop/internal/replay"
 )
@@ -19,7 +20,11 @@ func replayTables(p *Page, r *replay.Result) {
 	p.Paragraph(r.Method)
 	for _, t := range r.Tables {
 		p.Gap()
-		p.Paragraph(t.Title)
+		if t.Shares {
+			p.Paragraph(t.Title + " (%)")
+		} else {
+			p.Paragraph(t.Title)
+		}
 		p.Gap()
 		p.table(replayColumns(t)...)
 	}
@@ -43,6 +48,9 @@ func replayTables(p *Page, r *replay.Result) {
 	}
 }
 
+// longestHeading is about the width of a figure with its interval.
+const longestHeading = 12
+
 func replayColumns(t replay.Table) []column {
 	var names []string
 	for _, row := range t.Rows {
@@ -50,9 +58,15 @@ func replayColumns(t replay.Table) []column {
 	}
 	columns := []column{textColumn("Configuration", names)}
 	for c, heading := range t.Columns {
+		if len(heading) > longestHeading {
+			heading = strings.Replace(heading, " ", "\n", 1)
+		}
 		var ours, paper []figure
 		for _, row := range t.Rows {
 			cell := row.Cells[c]
+			if t.Shares {
+				cell = replay.Cell{Ours: 100 * cell.Ours, HalfWidth: 100 * cell.HalfWidth, Paper: 100 * cell.Paper}
+			}
 			if t.Brief {
 				cell.HalfWidth = unknown
 			}

@@ -37,6 +37,8 @@ type Table struct {
 	Rows    []Row    `json:"rows"`
 	// Brief asks a view that is short of room to leave out the intervals.
 	Brief bool `json:"-"`
+	// Shares says that the figures are parts of 1, which a view may show in per cent.
+	Shares bool `json:"-"`
 }
 
 // A Row has a cell for each column of its table.

@@ -119,7 +119,7 @@ func (z zhouRun) shopTable(title string, columns ...column) Table {
 }
 
 func (z zhouRun) workcentreTable(title string, metric study.Metric) Table {
-	t := Table{Title: z.name + ": " + title, Brief: true}
+	t := Table{Title: z.name + ": " + title, Brief: true, Shares: metric == study.Utilisation}
 	for _, centre := range z.ours.Policies[zhouDefault].Workcentres {
 		t.Columns = append(t.Columns, centre.Name)
 	}

@@ -71,29 +71,29 @@ func meanByQuarter(outcomes []outcome) (wip [4]float64) {
 const (
 	riseFromFirst  = 1.5  // the last quarter's mean WIP over the first's
 	riseFromSecond = 1.2  // and over the second's, which a shop that filled up early lacks
-	leastRise      = 2    // jobs
+	leastGain      = 0.5  // jobs, in each quarter
 	riseLevel      = 0.01 // of the t test on the rise, across replications
 	runawayFactor  = 2    // a replication that needs no test multiplies its WIP by this
-	runawayRise    = 30   // and gains this many jobs
+	runawayGain    = 12   // and gains this many jobs in each quarter
 )
 
 // climbing reports whether WIP, with the given means by quarter, has not settled.
 func climbing(wip [4]float64, outcomes []outcome) bool {
-	if !rises(wip, riseFromFirst, leastRise) {
+	if !rises(wip, riseFromFirst, leastGain) {
 		return false
 	}
 	gains := make([]Number, len(outcomes))
 	allRunAway := true
 	for r, o := range outcomes {
 		gains[r] = Number(o.wipByQuarter[3] - o.wipByQuarter[0])
-		allRunAway = allRunAway && rises(o.wipByQuarter, runawayFactor, runawayRise)
+		allRunAway = allRunAway && rises(o.wipByQuarter, runawayFactor, runawayGain)
 	}
 	return allRunAway || newSample(gains).p() < riseLevel
 }
 
-// rises reports whether WIP grows in every quarter, and overall by both a
-// factor and a number of jobs.
+// rises reports whether WIP grows by a factor overall, and by a number of jobs
+// in each quarter.
 func rises(wip [4]float64, factor, jobs float64) bool {
-	return wip[0] < wip[1] && wip[1] < wip[2] && wip[2] < wip[3] &&
-		wip[3] >= factor*wip[0] && wip[3] >= riseFromSecond*wip[1] && wip[3]-wip[0] >= jobs
+	return min(wip[1]-wip[0], wip[2]-wip[1], wip[3]-wip[2]) >= jobs &&
+		wip[3] >= factor*wip[0] && wip[3] >= riseFromSecond*wip[1]
 }
