@@ -15,6 +15,7 @@ type Floor struct {
 	config    Config
 	router    Router // nil unless the policy is one
 	observers []Observer
+	trusted   bool // the policy is a Dispatcher, and the run has no other observer
 	agenda    events.List[shop.Time, happening]
 	meter     meter
 	err       error
@@ -34,7 +35,7 @@ type Floor struct {
 }
 
 func newFloor(ctx context.Context, c Config) *Floor {
-	f := &Floor{ctx: ctx, config: c, pool: newPool(&c), centres: make([]centre, len(c.Shop.Workcentres))}
+	f := &Floor{ctx: ctx, config: c, centres: make([]centre, len(c.Shop.Workcentres))}
 	f.router, _ = c.Policy.(Router)
 	if o, ok := c.Policy.(Observer); ok {
 		f.observers = append(f.observers, o)
@@ -43,6 +44,9 @@ func newFloor(ctx context.Context, c Config) *Floor {
 	for w := range f.centres {
 		f.centres[w] = newCentre(&c.Shop.Workcentres[w])
 	}
+	_, dispatches := c.Policy.(Dispatcher)
+	f.trusted = dispatches && len(c.Observers) == 0
+	f.pool = newPool(c.Source, f.trusted)
 	f.meter = newMeter(&c)
 	f.expect(0)
 	return f
@@ -103,7 +107,7 @@ func (f *Floor) Stream(name string) *rand.Rand {
 }
 
 // Watch adds an observer for the rest of the run. It serves a policy that
-// seldom needs to be one, and that answers for it if it is [Forgetful].
+// seldom needs to be one. A [Dispatcher]'s promises cover what it adds.
 func (f *Floor) Watch(o Observer) { f.observers = append(f.observers, o) }
 
 // Wake asks for a Woken event at the given moment, after that instant's other
@@ -130,13 +134,7 @@ func (f *Floor) Fail(err error) {
 }
 
 func (f *Floor) notify(kind Kind, j *Job) {
-	if len(f.observers) > 0 {
-		f.tell(Event{kind, j})
-	}
-}
-
-func (f *Floor) tell(e Event) {
 	for _, o := range f.observers {
-		o.Notice(f, e)
+		o.Notice(f, Event{kind, j})
 	}
 }

@@ -2,6 +2,7 @@ package sim
 
 import (
 	"fmt"
+	"math/bits"
 	"slices"
 
 	"github.com/antshop/antshop/shop"
@@ -148,6 +149,28 @@ func (f *Floor) travel(j *Job, to int) {
 		return
 	}
 	f.agenda.Schedule(j.since, delivery.of(j.slot))
+}
+
+// endTrip is deliver with a short cut past the queue, for a job that is certain
+// to be taken at once.
+func (f *Floor) endTrip(j *Job) {
+	if j.stage == leaving {
+		f.discharge(j)
+		return
+	}
+	c := &f.centres[j.station]
+	if c.free[0] != 0 && len(c.queue) == 0 && c.plain && f.quiet() {
+		c.inbound -= j.mode.Time
+		f.start(j, c, bits.TrailingZeros64(c.free[0]))
+		return
+	}
+	f.deliver(j)
+}
+
+// quiet reports whether a trusted policy is alone on the floor, with nothing
+// else to come at this instant.
+func (f *Floor) quiet() bool {
+	return f.trusted && len(f.observers)+len(f.stirred) == 0 && !f.woken && f.instantOver()
 }
 
 func (f *Floor) deliver(j *Job) {

@@ -43,7 +43,7 @@ func (f *Floor) advance(through shop.Time) {
 		}
 		switch h, _ := f.agenda.Step(); h.kind() {
 		case delivery:
-			f.deliver(f.pool.slots[h.index()])
+			f.endTrip(f.pool.slots[h.index()])
 		case stepEnd:
 			f.finish(f.pool.slots[h.index()])
 		default:
@@ -111,6 +111,7 @@ func (f *Floor) dispatch(workcentre int) {
 			case j.stage != queued || j.station != workcentre:
 				f.Fail(fmt.Errorf("the policy picked job %s, which is not in the queue of %s", j.Label(), c.Name))
 			default:
+				c.dequeue(j, f.Now())
 				f.start(j, c, m)
 			}
 		}

@@ -60,10 +60,9 @@ func (f *Floor) isOpen(workcentre, machine int) bool {
 	return opens == f.Now()
 }
 
-// start gives a waiting job to a free machine.
+// start gives a job to a free machine.
 func (f *Floor) start(j *Job, c *centre, machine int) {
 	now, m := f.Now(), &c.machines[machine]
-	c.dequeue(j, now)
 	c.occupy(machine)
 	j.stage, j.machine = onMachine, machine
 	j.Make(&j.progress, j.move.Step)

@@ -40,11 +40,11 @@ type level struct {
 // held books the count that has stood until now. One that lasted no time, such
 // as a queue of one job that is taken at once, is no maximum.
 func (l *level) held(now shop.Time, count int) {
-	if now > l.since {
-		l.area += float64(count) * float64(now-l.since)
-		l.max = max(l.max, count)
-		l.since = now
+	if count > l.max && now > l.since {
+		l.max = count
 	}
+	l.area += float64(count) * float64(now-l.since)
+	l.since = now
 }
 
 func newMeter(c *Config) meter {

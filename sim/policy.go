@@ -12,6 +12,16 @@ type Policy interface {
 	Pick(f *Floor, workcentre, machine int) *Job
 }
 
+// A Dispatcher is a Policy that makes two promises, which let the floor run
+// faster while nothing observes it. It always takes a job that waits alone, so
+// it need not be asked. And it keeps no job that has left, so the job's memory
+// can serve another.
+type Dispatcher interface {
+	Policy
+	// Dispatches is a marker, and is never called.
+	Dispatches()
+}
+
 // A Router directs jobs that have a choice of steps or modes. Under a policy
 // that is no Router, a job takes the move that [Floor.Quickest] returns.
 type Router interface {

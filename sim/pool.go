@@ -2,17 +2,8 @@ package sim
 
 import "github.com/antshop/antshop/shop"
 
-// A Forgetful policy keeps no job, nor its operations, once the job has left.
-// If nothing else observes the run, the floor then reuses their memory, which
-// spares a long run nearly all garbage collection.
-type Forgetful interface {
-	Policy
-	// Forgets is a marker and is never called.
-	Forgets()
-}
-
 // A Recycler is a Source that can reuse the operations of a job that has left.
-// It is handed them only when nothing else can still hold them; see [Forgetful].
+// It is handed them only when nothing else can still hold them; see [Dispatcher].
 type Recycler interface {
 	Source
 	Recycle(operations []shop.Operation)
@@ -28,15 +19,12 @@ type pool struct {
 	vacant   []int
 	spare    []Job
 	reuse    bool
-	recycler Recycler // nil unless reuse is on and the source is one
+	recycler Recycler // nil unless the source is one
 }
 
-func newPool(c *Config) (p pool) {
-	if _, forgets := c.Policy.(Forgetful); forgets && len(c.Observers) == 0 {
-		p.reuse = true
-		p.recycler, _ = c.Source.(Recycler)
-	}
-	return p
+func newPool(s Source, reuse bool) pool {
+	recycler, _ := s.(Recycler)
+	return pool{reuse: reuse, recycler: recycler}
 }
 
 // take returns a blank job in a slot of its own.

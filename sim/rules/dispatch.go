@@ -46,8 +46,8 @@ func (d *dispatcher) Pick(f *sim.Floor, workcentre, _ int) *sim.Job {
 	return r.take(f, workcentre)
 }
 
-// Forgets implements sim.Forgetful.
-func (*dispatcher) Forgets() {}
+// Dispatches implements sim.Dispatcher.
+func (*dispatcher) Dispatches() {}
 
 // rankings has a place for each workcentre, and keeps them up to date.
 type rankings []*ranking
@@ -93,12 +93,15 @@ type lottery struct{ draws *rand.Rand }
 
 // Pick implements sim.Policy.
 func (l *lottery) Pick(f *sim.Floor, workcentre, _ int) *sim.Job {
+	queue := f.Queue(workcentre)
+	if len(queue) == 1 { // no draw, for the floor does not always ask
+		return queue[0]
+	}
 	if l.draws == nil {
 		l.draws = f.Stream("random")
 	}
-	queue := f.Queue(workcentre)
 	return queue[l.draws.IntN(len(queue))]
 }
 
-// Forgets implements sim.Forgetful.
-func (*lottery) Forgets() {}
+// Dispatches implements sim.Dispatcher.
+func (*lottery) Dispatches() {}

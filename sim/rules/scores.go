@@ -9,8 +9,7 @@ import (
 
 // Scores are in ticks, so that sums are exact and equal times tie.
 
-// fifo leaves everything to the tie-break.
-func fifo(*sim.Floor, *sim.Job) float64      { return 0 }
+func fifo(_ *sim.Floor, j *sim.Job) float64  { return float64(j.QueuedAt()) }
 func fasfs(_ *sim.Floor, j *sim.Job) float64 { return float64(j.Release) }
 func lifo(_ *sim.Floor, j *sim.Job) float64  { return -float64(j.QueuedAt()) }
 func spt(_ *sim.Floor, j *sim.Job) float64   { return float64(j.Mode().Time) }

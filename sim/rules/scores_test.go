@@ -59,7 +59,7 @@ func TestEachRuleOnAWorkedExample(t *testing.T) {
 		first  string
 		scores [3]float64
 	}{
-		"fifo": {"a", [3]float64{}}, "fasfs": {"b", [3]float64{2 * u, 0, 3 * u}}, "lifo": {"b", [3]float64{-2 * u, -5 * u, -3 * u}},
+		"fifo": {"a", [3]float64{2 * u, 5 * u, 3 * u}}, "fasfs": {"b", [3]float64{2 * u, 0, 3 * u}}, "lifo": {"b", [3]float64{-2 * u, -5 * u, -3 * u}},
 		"spt": {"b", [3]float64{4 * u, 2 * u, 6 * u}}, "lpt": {"c", [3]float64{-4 * u, -2 * u, -6 * u}},
 		"lwkr": {"c", [3]float64{10 * u, 18 * u, 6 * u}}, "mwkr": {"b", [3]float64{-10 * u, -18 * u, -6 * u}},
 		"winq": {"c", [3]float64{5 * u, u, 0}}, "pt+winq": {"b", [3]float64{9 * u, 3 * u, 6 * u}},
