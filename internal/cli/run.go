@@ -71,6 +71,8 @@ func (f *runFlags) run(cmd *cobra.Command, name string) error {
 		result, err = runStudy(cmd, s)
 	case sameFile(f.trace, name):
 		err = input.Errorf("--trace %s would overwrite the scenario; name another file", f.trace)
+	case isRedirectedTo(cmd.OutOrStdout(), f.trace):
+		err = input.Errorf("--trace %s would overwrite the results; name another file", f.trace)
 	default:
 		result, err = runTraced(cmd, s, f.trace)
 	}
@@ -102,4 +104,15 @@ func sameFile(a, b string) bool {
 	first, errFirst := os.Stat(a)
 	second, errSecond := os.Stat(b)
 	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
+}
+
+// isRedirectedTo reports whether w is the regular file at path.
+func isRedirectedTo(w io.Writer, path string) bool {
+	file, ok := w.(*os.File)
+	if !ok {
+		return false
+	}
+	output, errOutput := file.Stat()
+	named, errNamed := os.Stat(path)
+	return errOutput == nil && errNamed == nil && output.Mode().IsRegular() && os.SameFile(output, named)
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"io"
 	"math"
 	"os"
@@ -72,9 +73,9 @@ func (p *progress) update(done, total int) {
 	_ = p.bar.Set(done)
 }
 
-// clear takes the bar off the screen.
+// clear wipes the bar's whole line, where an interrupt may have left its "^C".
 func (p *progress) clear() {
 	if p.bar != nil {
-		_ = p.bar.Clear()
+		fmt.Fprintf(p.w, "\r%*s\r", pageWidth(p.w)-1, "")
 	}
 }

@@ -23,9 +23,11 @@ func TestFiguresShowThreeDigitsAndTheirInterval(t *testing.T) {
 }
 
 func TestNamesAreNoFormulas(t *testing.T) {
-	for name, want := range map[string]string{
-		"=1+1": "'=1+1", "+a": "'+a", "-a": "'-a", "@a": "'@a", " =a": "' =a", "\t=a": `\t=a`, "pt+winq": "pt+winq", "": "",
+	for _, c := range [][2]string{
+		{"=1+1", "'=1+1"}, {"+a", "'+a"}, {"-a", "'-a"}, {"@a", "'@a"}, {" =a", "' =a"},
+		{"\t=a", `\t=a`}, {"pt+winq", "pt+winq"}, {"", ""},
 	} {
+		name, want := c[0], c[1]
 		if got := csvText(name); got != want {
 			t.Errorf("%q becomes %q, want %q", name, got, want)
 		}

@@ -39,7 +39,7 @@ func introduce(p *Page, r *study.Result) {
 	}
 	p.Paragraph(title)
 
-	runs, figures := "1 replication", "One replication gives no intervals."
+	runs, figures := "1 replication", "Intervals need --reps 2 or more."
 	if r.Replications > 1 {
 		runs, figures = fmt.Sprintf("%d replications", r.Replications), "Means ± 95% intervals."
 	}
