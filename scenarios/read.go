@@ -100,6 +100,9 @@ func (s *Scenario) readUnit(m yamldoc.Mapping) {
 	}
 	s.unit = units[max(m.Need("time_unit").Word("time unit", names), 0)]
 	s.dayLength = (defaultDayHours * s.unit.hour()).Float()
+	if s.unit.name == "days" { // whoever counts in days means working days
+		s.dayLength = 1
+	}
 	if v := m.Get("day_length"); v.Given() {
 		s.dayLength = v.Number(resolution, maxTime)
 		if shop.Units(s.dayLength) > 24*s.unit.hour() {

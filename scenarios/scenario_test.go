@@ -149,7 +149,7 @@ policies: [zhou]
 	if got := parse(t, least).YAML(); string(got) != want {
 		t.Errorf("got\n%s", got)
 	}
-	for unit, want := range map[string]float64{"seconds": 28800, "minutes": 480, "hours": 8, "days": 1. / 3} {
+	for unit, want := range map[string]float64{"seconds": 28800, "minutes": 480, "hours": 8, "days": 1} {
 		if got := parse(t, least, "time_unit="+unit).DayLength(); got != want {
 			t.Errorf("a day has %v %s, want %v", got, unit, want)
 		}
