@@ -11,10 +11,10 @@ import (
 // The race is run on zhou-1 under FIFO. The two simulators take turns, so that
 // a busy machine slows both alike, and antshop runs longer, to be measurable.
 const (
-	rounds       = 10
+	rounds       = 20
 	stepsPerJob  = 5
 	warmup       = 100
-	simpyHorizon = 2_000
+	simpyHorizon = 1_000
 	ownHorizon   = 20_000
 	targetRatio  = 60
 )

@@ -11,9 +11,10 @@ const soonest = 48
 // The zero List is empty and its clock reads zero.
 type List[T ~int64, E any] struct {
 	now T
-	// soon holds the first events, the very first at its end. It is empty only
-	// if later is.
-	soon  []timed[T, E]
+	// soon[:n] holds the first events, the very first at its end. It is empty
+	// only if later is.
+	n     int
+	soon  [soonest]timed[T, E]
 	later heap[T, E]
 }
 
@@ -29,43 +30,49 @@ func (l *List[T, E]) Now() T { return l.now }
 // that has passed happens now.
 func (l *List[T, E]) Schedule(at T, event E) {
 	at = max(at, l.now)
-	if len(l.later.entries) > 0 && at >= l.later.entries[0].at {
-		l.later.pushLast(timed[T, E]{at, event})
+	if (l.n == soonest || len(l.later.entries) > 0) && l.overflow(at, event) {
 		return
 	}
-	l.soon = append(l.soon, timed[T, E]{})
-	soon := l.soon
-	i := len(soon) - 1
-	for ; i > 0 && soon[i-1].at <= at; i-- {
-		soon[i] = soon[i-1]
+	i := l.n
+	l.n++
+	for ; i > 0 && l.soon[i-1].at <= at; i-- {
+		l.soon[i] = l.soon[i-1]
 	}
-	soon[i] = timed[T, E]{at, event}
-	if len(soon) > soonest {
-		l.later.pushFirst(soon[0])
-		l.soon = soon[:copy(soon, soon[1:])]
+	l.soon[i] = timed[T, E]{at, event}
+}
+
+// overflow puts an event on the heap if it comes after all of soon. If not, it
+// makes sure that soon has room, and returns false.
+func (l *List[T, E]) overflow(at T, event E) bool {
+	if at >= l.soon[0].at {
+		l.later.pushLast(timed[T, E]{at, event})
+		return true
 	}
+	if l.n == soonest {
+		l.later.pushFirst(l.soon[0])
+		l.n = copy(l.soon[:], l.soon[1:])
+	}
+	return false
 }
 
 // Peek returns the time of the next event, and false if there is none.
 func (l *List[T, E]) Peek() (T, bool) {
-	if len(l.soon) == 0 {
+	if l.n == 0 {
 		return 0, false
 	}
-	return l.soon[len(l.soon)-1].at, true
+	return l.soon[l.n-1].at, true
 }
 
 // Step advances the clock to the next event and returns it, or returns false
 // if there is none.
 func (l *List[T, E]) Step() (event E, ok bool) {
-	last := len(l.soon) - 1
-	if last < 0 {
+	if l.n == 0 {
 		return event, false
 	}
-	l.now, event = l.soon[last].at, l.soon[last].event
-	if last == 0 && len(l.later.entries) > 0 {
-		l.soon[0] = l.later.pop()
-	} else {
-		l.soon = l.soon[:last]
+	l.n--
+	l.now, event = l.soon[l.n].at, l.soon[l.n].event
+	if l.n == 0 && len(l.later.entries) > 0 {
+		l.n, l.soon[0] = 1, l.later.pop()
 	}
 	return event, true
 }

@@ -46,7 +46,7 @@ func newFloor(ctx context.Context, c Config) *Floor {
 	}
 	_, dispatches := c.Policy.(Dispatcher)
 	f.trusted = dispatches && len(c.Observers) == 0
-	f.pool = newPool(c.Source, f.trusted)
+	f.pool.reuse = f.trusted
 	f.meter = newMeter(&c)
 	f.expect(0)
 	return f

@@ -1,30 +1,15 @@
 package sim
 
-import "github.com/antshop/antshop/shop"
-
-// A Recycler is a Source that can reuse the operations of a job that has left.
-// It is handed them only when nothing else can still hold them; see [Dispatcher].
-type Recycler interface {
-	Source
-	Recycle(operations []shop.Operation)
-}
-
 // jobsPerAllocation is how many jobs share one allocation.
 const jobsPerAllocation = 32
 
 // A pool gives each job a slot for as long as it is in the shop. The agenda
 // names jobs by slot, because the collector taxes every move of a pointer.
 type pool struct {
-	slots    []*Job
-	vacant   []int
-	spare    []Job
-	reuse    bool
-	recycler Recycler // nil unless the source is one
-}
-
-func newPool(s Source, reuse bool) pool {
-	recycler, _ := s.(Recycler)
-	return pool{reuse: reuse, recycler: recycler}
+	slots  []*Job
+	vacant []int
+	spare  []Job
+	reuse  bool // a slot keeps its job's memory for the next
 }
 
 // take returns a blank job in a slot of its own.
@@ -50,10 +35,7 @@ func (p *pool) take() *Job {
 // vacate frees the slot of a job that has left.
 func (p *pool) vacate(j *Job) {
 	p.vacant = append(p.vacant, j.slot)
-	switch {
-	case !p.reuse:
+	if !p.reuse {
 		p.slots[j.slot] = nil
-	case p.recycler != nil:
-		p.recycler.Recycle(j.Operations)
 	}
 }

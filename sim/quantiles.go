@@ -1,7 +1,6 @@
 package sim
 
 import (
-	"maps"
 	"math"
 	"slices"
 )
@@ -21,7 +20,7 @@ type quantiles struct {
 	count    int
 	sum, max float64
 	values   []float64
-	octaves  map[uint64]*[1 << binBits]int // bins, by binary exponent
+	octaves  []*[1 << binBits]int // bins, by binary exponent
 }
 
 func (q *quantiles) add(x float64) {
@@ -30,13 +29,15 @@ func (q *quantiles) add(x float64) {
 	}
 	q.count++
 	q.sum += x
-	q.max = max(q.max, x)
+	if x > q.max {
+		q.max = x
+	}
 	q.values = append(q.values, x)
 }
 
 func (q *quantiles) bin() {
 	if q.octaves == nil {
-		q.octaves = map[uint64]*[1 << binBits]int{}
+		q.octaves = make([]*[1 << binBits]int, 1<<(64-52))
 	}
 	for _, x := range q.values {
 		bin := math.Float64bits(x) >> lowBits
@@ -64,10 +65,13 @@ func (q *quantiles) ranked(rank int) float64 {
 		return q.values[rank-1]
 	}
 	q.bin()
-	for _, exponent := range slices.Sorted(maps.Keys(q.octaves)) {
-		for i, count := range q.octaves[exponent] {
+	for exponent, octave := range q.octaves {
+		if octave == nil {
+			continue
+		}
+		for i, count := range octave {
 			if rank -= count; rank <= 0 {
-				middle := (exponent<<binBits|uint64(i))<<lowBits | 1<<(lowBits-1)
+				middle := uint64(exponent<<binBits|i)<<lowBits | 1<<(lowBits-1)
 				return min(math.Float64frombits(middle), q.max)
 			}
 		}

@@ -86,29 +86,15 @@ func TestStreamsDependOnSeedReplicationAndName(t *testing.T) {
 	}
 }
 
-// A spoiler is a source that wrecks the operations that it gets back.
-type spoiler struct {
-	sim.Source
-	returned int
-}
-
-func (s *spoiler) Recycle(operations []shop.Operation) {
-	s.returned++
-	clear(operations)
-}
-
 func TestARunThatNobodyObservesGivesTheSameMeasures(t *testing.T) {
 	for seed := range uint64(340) {
-		draw := func() *shop.Problem {
-			r := rand.New(rand.NewPCG(seed, 8))
-			return shoptest.Sized(r, shoptest.Transport|shoptest.Releases|shoptest.All&shoptest.Features(r.Uint64()), 20+int(seed%4)*25)
-		}
-		p, rule := draw(), rules.All()[seed%17]
-		_, want := traced(t, draw(), rule, 0)
-		source := spoiler{Source: sim.Orders(p.Jobs)}
-		got, err := sim.Run(t.Context(), sim.Config{Shop: p.Shop, Source: &source, Policy: rule.New()})
-		if err != nil || fmt.Sprint(got) != fmt.Sprint(want) || source.returned != len(p.Jobs) {
-			t.Fatalf("seed %d: got %v and %v, with %d jobs recycled; want %v", seed, got, err, source.returned, want)
+		r := rand.New(rand.NewPCG(seed, 8))
+		p := shoptest.Sized(r, shoptest.Transport|shoptest.Releases|shoptest.All&shoptest.Features(r.Uint64()), 20+int(seed%4)*25)
+		rule := rules.All()[seed%17]
+		_, want := traced(t, p, rule, 0)
+		got, err := sim.Run(t.Context(), sim.Config{Shop: p.Shop, Source: sim.Orders(p.Jobs), Policy: rule.New()})
+		if err != nil || fmt.Sprint(got) != fmt.Sprint(want) {
+			t.Fatalf("seed %d: got %v and %v, want %v", seed, got, err, want)
 		}
 	}
 }

@@ -79,13 +79,23 @@ func (a entrant) beats(b entrant) bool {
 
 // scan defines what every rule picks.
 func scan(f *sim.Floor, queue []*sim.Job, score Score) *sim.Job {
-	best := entrant{queue[0], score(f, queue[0])}
-	for _, j := range queue[1:] {
-		if e := (entrant{j, score(f, j)}); e.beats(best) {
-			best = e
+	best, least := 0, score(f, queue[0])
+	for i := 1; i < len(queue); i++ {
+		s := score(f, queue[i])
+		if s == least && queue[i].Before(queue[best]) {
+			best = i
 		}
+		best += (i - best) * oneIf(s < least) // a branch here would be mispredicted
+		least = min(least, s)
 	}
-	return best.job
+	return queue[best]
+}
+
+func oneIf(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
 }
 
 // A lottery draws afresh at every pick.
