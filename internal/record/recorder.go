@@ -1,0 +1,200 @@
+package record
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/antshop/antshop/shop"
+	"github.com/antshop/antshop/sim"
+)
+
+// The most that a Detail holds of each kind.
+const (
+	maxJobs       = 50_000
+	maxSteps      = 8192
+	maxPeriods    = 250
+	maxReplans    = 4096
+	maxOperations = 20_000
+)
+
+// Options describe the run to record, as in [sim.Config].
+type Options struct {
+	Shop            *shop.Shop
+	Warmup, Horizon shop.Time
+	Operations      bool // keep operations, for a Gantt chart
+}
+
+// A Recorder is the [sim.Observer] that makes the Detail of one run.
+type Recorder struct {
+	options Options
+	detail  Detail
+
+	wip     int
+	since   shop.Time // up to when the periods' areas are booked
+	replans int
+}
+
+// NewRecorder returns a recorder for one run.
+func NewRecorder(o Options) *Recorder {
+	d := Detail{
+		Warmup: o.Warmup, JobStride: 1, ReplanStride: 1,
+		WIP: []Step{{}}, Periods: []Period{{}}, PeriodLength: periodLength(o.Horizon),
+	}
+	for _, w := range o.Shop.Workcentres {
+		d.Workcentres = append(d.Workcentres, Workcentre{Name: w.Name, Machines: len(w.Machines)})
+	}
+	return &Recorder{options: o, detail: d}
+}
+
+// periodLength returns the shortest round length that fits a horizon into
+// maxPeriods, which for Zhou's 200 hours is the paper's hour. With no horizon,
+// periods start short and double as the run goes on.
+func periodLength(horizon shop.Time) shop.Time {
+	if horizon == 0 {
+		return shop.Unit / 128
+	}
+	for decade := shop.Unit / 1_000_000; ; decade *= 10 {
+		for _, factor := range []shop.Time{1, 2, 5} {
+			if length := factor * decade; horizon <= length*maxPeriods {
+				return length
+			}
+		}
+	}
+}
+
+// Notice implements [sim.Observer].
+func (r *Recorder) Notice(f *sim.Floor, e sim.Event) {
+	switch e.Kind {
+	case sim.Arrived:
+		r.changeWIP(f.Now(), +1).Arrivals++
+		r.arrived(e.Job)
+	case sim.Left:
+		r.changeWIP(f.Now(), -1).Departures++
+		r.left(f.Now(), e.Job)
+	case sim.Finished:
+		if r.options.Operations {
+			r.finished(f, e.Job)
+		}
+	case sim.Replanned:
+		r.replanned(f.Now(), f.LastReplan())
+	default:
+	}
+}
+
+// Detail returns the record. Call it once the run has ended.
+func (r *Recorder) Detail() *Detail {
+	d := &r.detail
+	d.End = max(r.options.Horizon, r.since)
+	r.advance(d.End)
+	if d.WIPResolution > 0 {
+		d.WIP = Envelope(d.WIP, d.WIPResolution)
+	}
+	return d
+}
+
+// changeWIP books a change and returns the period in which it falls.
+func (r *Recorder) changeWIP(now shop.Time, by int) *Period {
+	d := &r.detail
+	r.advance(now)
+	r.wip += by
+	if last := &d.WIP[len(d.WIP)-1]; last.At == now {
+		last.Jobs = r.wip
+	} else {
+		if len(d.WIP) == maxSteps {
+			// An envelope of envelopes is exact as long as the widths double.
+			for d.WIPResolution = max(d.WIPResolution, 1); now/d.WIPResolution > maxSteps/4; {
+				d.WIPResolution *= 2
+			}
+			d.WIP = Envelope(d.WIP, d.WIPResolution)
+		}
+		d.WIP = append(d.WIP, Step{At: now, Jobs: r.wip})
+	}
+	return &d.Periods[len(d.Periods)-1]
+}
+
+// advance books the area under WIP until now. A period includes its end, so
+// that what happens at the horizon opens no new one.
+func (r *Recorder) advance(now shop.Time) {
+	d := &r.detail
+	for {
+		n := len(d.Periods)
+		until := min(now, shop.Time(n)*d.PeriodLength)
+		d.Periods[n-1].WIPArea += float64(r.wip) * (until - r.since).Float()
+		r.since = until
+		if until == now {
+			return
+		}
+		if n == maxPeriods {
+			d.Periods, d.PeriodLength = merge(d.Periods, 2), 2*d.PeriodLength
+		}
+		d.Periods = append(d.Periods, Period{})
+	}
+}
+
+// merge joins each run of n periods into one.
+func merge(periods []Period, n int) []Period {
+	merged := make([]Period, (len(periods)+n-1)/n)
+	for i, p := range periods {
+		m := &merged[i/n]
+		m.Arrivals += p.Arrivals
+		m.Departures += p.Departures
+		m.WIPArea += p.WIPArea
+	}
+	return merged
+}
+
+func (r *Recorder) arrived(j *sim.Job) {
+	d := &r.detail
+	if !Sampled(j.ID, d.JobStride) {
+		return
+	}
+	d.Jobs = append(d.Jobs, Job{ID: j.ID, Name: j.Name, Release: j.Release, Due: j.Due, HasDue: j.HasDue})
+	if len(d.Jobs) > maxJobs {
+		d.JobStride *= 2
+		d.Jobs = slices.DeleteFunc(d.Jobs, func(kept Job) bool { return !Sampled(kept.ID, d.JobStride) })
+	}
+}
+
+// Sampled reports whether a job is among the one in stride that are kept. The
+// stride is a power of two. IDs are scrambled, or a shop whose jobs come in
+// lots of eight would keep only the last of each.
+func Sampled(id, stride int) bool {
+	const golden = 0x9e3779b97f4a7c15 // 2⁶⁴ over the golden ratio
+	return uint64(id)*golden <= ^uint64(0)/uint64(stride)
+}
+
+func (r *Recorder) left(now shop.Time, j *sim.Job) {
+	jobs := r.detail.Jobs
+	if !Sampled(j.ID, r.detail.JobStride) {
+		return
+	}
+	if i, ok := slices.BinarySearchFunc(jobs, j.ID, func(kept Job, id int) int { return cmp.Compare(kept.ID, id) }); ok {
+		jobs[i].Finished, jobs[i].Left, jobs[i].Waited = true, now, j.Waited()
+	}
+}
+
+func (r *Recorder) finished(f *sim.Floor, j *sim.Job) {
+	d := &r.detail
+	if d.OperationsMade++; d.OperationsMade > maxOperations {
+		return
+	}
+	a := j.Assignment(f)
+	d.Operations = append(d.Operations, Operation{
+		Job: j.ID, JobLabel: j.Label(), StepLabel: j.StepLabel(a.Step),
+		Workcentre: a.Workcentre, Machine: a.Machine, Start: a.Start, End: a.End,
+	})
+}
+
+func (r *Recorder) replanned(now shop.Time, plan sim.Replan) {
+	d := &r.detail
+	if r.replans%d.ReplanStride == 0 {
+		if len(d.Replans) == maxReplans {
+			for i := range maxReplans / 2 {
+				d.Replans[i] = d.Replans[2*i]
+			}
+			d.Replans, d.ReplanStride = d.Replans[:maxReplans/2], 2*d.ReplanStride
+		}
+		d.Replans = append(d.Replans, Replan{At: now, Operations: plan.Operations, Iterations: plan.Iterations, Churn: plan.Churn})
+	}
+	r.replans++
+}
