@@ -36,7 +36,7 @@ func BenchmarkMemoryByHorizon(b *testing.B) {
 		short, long := peak(10_000), peak(1_000_000)
 		b.ReportMetric(short, "MB-at-10000h")
 		b.ReportMetric(long, "MB-at-1000000h")
-		if long > 1.25*short {
+		if long > short+1 { // a ninth of a byte for each further job
 			b.Errorf("the live heap grows from %.2f to %.2f MB", short, long)
 		}
 	}

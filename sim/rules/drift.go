@@ -74,10 +74,14 @@ var byRatio = &drift{lasts: func(f *sim.Floor, _ float64, winner, loser entrant)
 // bySlack returns the drift of scores that are a constant plus the slope times
 // the slack, while there is any.
 func bySlack(slack func(*sim.Floor, *sim.Job) shop.Time, slope func(*sim.Floor, int) float64) *drift {
+	steady := slope == nil
 	return &drift{slope: slope, lasts: func(f *sim.Floor, slope float64, winner, loser entrant) term {
 		t, lead := forEver, stake*(loser.score-winner.score)
 		own := max(slack(f, winner.job), 0)
 		switch gap := float64(max(slack(f, loser.job), 0) - own); {
+		case steady && loser.score-winner.score > gap: // the loser has too little slack to gain enough
+		case steady && gap > 0: // scores are whole ticks, so no margin is needed
+			t.until = after(f.Now()+own, max(loser.score-winner.score-1, 0))
 		case gap > 0: // the loser gains once the winner's slack is gone, or as slack counts for less
 			t.until, t.least = after(f.Now()+own, lead/slope), slope-lead/gap
 		case gap < 0: // it gains only as slack counts for more
