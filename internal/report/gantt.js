@@ -1,0 +1,278 @@
+"use strict";
+// The Gantt chart. Its input is the JSON of the type ganttData in gantt.go. It draws
+// on a canvas, so that many thousands of bars stay quick, and sets users' names
+// only as text.
+(() => {
+  const byId = (id) => document.getElementById(id);
+  const { unit, colours, jobs, steps, charts } = JSON.parse(byId("gantt-data").textContent);
+  const root = byId("gantt"), canvas = byId("gantt-canvas"), tip = byId("gantt-tip");
+  const ctx = canvas.getContext("2d");
+
+  const START = 0, END = 1, JOB = 2, STEP = 3; // the parts of a bar
+  const LANE = 30, INSET = 4, AXIS = 42, RIGHT = 10; // pixels
+  const INK = "#1d2733", FAINT = "#5b6775", RULE = "#dde2e8";
+
+  let chart = charts[0];
+  let view = opening(); // the times at the left and right edges
+  let followed = null; // a job's name, which holds from one chart to the next
+  let width = 0, left = 0, pending = false;
+
+  const xOf = (t) => left + ((t - view.from) / (view.to - view.from)) * (width - left - RIGHT);
+  const timeAt = (x) => view.from + ((x - left) / (width - left - RIGHT)) * (view.to - view.from);
+  const number = (x) => String(Number(Math.abs(x) < 1 ? x.toPrecision(3) : x.toFixed(2)));
+  const clamp = (x, low, high) => Math.min(Math.max(x, low), high);
+
+  // opening returns a first view in which single bars can be told apart.
+  function opening() {
+    const fullest = Math.max(1, ...chart.lanes.map((lane) => lane.bars.length));
+    const span = (chart.to - chart.from) * Math.min(1, root.clientWidth / 22 / fullest);
+    const from = Math.min(Math.max(chart.warmup, chart.from), chart.to - span);
+    return { from, to: from + span };
+  }
+
+  function show(from, span) {
+    const whole = chart.to - chart.from;
+    span = clamp(span, whole * 1e-7, whole);
+    from = clamp(from, chart.from, chart.to - span);
+    view = { from, to: from + span };
+    refresh();
+  }
+
+  function zoom(factor, about = (view.from + view.to) / 2) {
+    const span = view.to - view.from, whole = chart.to - chart.from;
+    factor = clamp(factor, span / whole, span / (whole * 1e-7));
+    show(about - (about - view.from) / factor, span / factor);
+  }
+
+  function pan(share) {
+    const span = view.to - view.from;
+    show(view.from + share * span, span);
+  }
+
+  // route returns the followed job's bars in order of time.
+  function route() {
+    const job = jobs.indexOf(followed);
+    return job < 0 ? [] : chart.lanes
+      .flatMap((lane, row) => lane.bars.filter((bar) => bar[JOB] === job).map((bar) => ({ bar, row })))
+      .sort((a, b) => a.bar[START] - b.bar[START]);
+  }
+
+  function follow(name) {
+    followed = name;
+    const stops = route();
+    byId("gantt-job").textContent = name === null ? "" : stops.length === 0
+      ? `Job ${name} is not in this chart.`
+      : `Job ${name}: ` + stops.map(({ bar, row }) =>
+        `${chart.lanes[row].name} (${number(bar[START])} to ${number(bar[END])})`).join(" → ");
+    if (stops.length > 0) {
+      const from = stops[0].bar[START], to = Math.max(...stops.map(({ bar }) => bar[END]));
+      if (from < view.from || to > view.to) {
+        const span = Math.max(view.to - view.from, 1.1 * (to - from));
+        show((from + to - span) / 2, span);
+      }
+    }
+    refresh();
+  }
+
+  // Drawing
+
+  function refresh() {
+    byId("gantt-view").textContent = `Showing ${number(view.from)} to ${number(view.to)} ${unit}`;
+    tip.hidden = true;
+    if (!pending) requestAnimationFrame(draw);
+    pending = true;
+  }
+
+  function draw() {
+    pending = false;
+    const floor = chart.lanes.length * LANE, height = floor + AXIS;
+    width = canvas.clientWidth;
+    // Browsers refuse a canvas of more than about 16,000 pixels a side.
+    const scale = Math.min(window.devicePixelRatio || 1, 16000 / height);
+    canvas.style.height = `${height}px`;
+    canvas.width = width * scale;
+    canvas.height = height * scale;
+    ctx.scale(scale, scale);
+    ctx.font = "12px system-ui, sans-serif";
+    ctx.textBaseline = "middle";
+    drawLanes();
+    drawAxis(floor);
+    ctx.beginPath();
+    ctx.rect(left, 0, width - left - RIGHT, floor);
+    ctx.clip();
+    ctx.globalAlpha = followed === null ? 1 : 0.2;
+    chart.lanes.forEach((lane, row) => drawBars(lane.bars, row));
+    ctx.globalAlpha = 1;
+    drawRoute();
+  }
+
+  function drawLanes() {
+    const widest = Math.max(...chart.lanes.map((lane) => ctx.measureText(lane.name).width));
+    left = Math.min(widest, width * 0.28) + 10;
+    ctx.textAlign = "right";
+    chart.lanes.forEach((lane, row) => {
+      ctx.fillStyle = row % 2 ? "#fff" : "#f5f7f9";
+      ctx.fillRect(left, row * LANE, width - left - RIGHT, LANE);
+      ctx.fillStyle = INK;
+      ctx.fillText(shorten(lane.name, left - 9), left - 8, (row + 0.5) * LANE);
+    });
+  }
+
+  // shorten cuts the middle out of a name, whose end tells machines apart.
+  function shorten(name, room) {
+    const letters = [...name];
+    for (let keep = Math.min(letters.length - 3, 60); keep > 0 && ctx.measureText(name).width > room; keep--) {
+      name = letters.slice(0, keep).join("") + "…" + letters.slice(-2).join("");
+    }
+    return name;
+  }
+
+  function drawAxis(floor) {
+    const rough = ((view.to - view.from) * 70) / (width - left);
+    const power = 10 ** Math.floor(Math.log10(rough));
+    const step = power * [1, 2, 5, 10].find((m) => m * power >= rough);
+    ctx.textAlign = "center";
+    for (let i = Math.ceil(view.from / step); i * step <= view.to; i++) {
+      const x = Math.round(xOf(i * step)), label = String(Number((i * step).toPrecision(12)));
+      ctx.fillStyle = RULE;
+      ctx.fillRect(x, 0, 1, floor + 4);
+      ctx.fillStyle = FAINT;
+      ctx.fillText(label, Math.min(x, width - ctx.measureText(label).width / 2), floor + 13);
+    }
+    const warm = chart.warmup > view.from;
+    ctx.fillText(`Time (${unit})${warm ? "; the warm-up is shaded" : ""}`, (left + width) / 2, floor + 32);
+    if (warm) {
+      ctx.fillStyle = "#1d273322";
+      ctx.fillRect(left, 0, xOf(Math.min(chart.warmup, view.to)) - left, floor);
+    }
+  }
+
+  // firstAfter returns the index of the first bar that ends at or after a time.
+  function firstAfter(bars, time) {
+    let low = 0, high = bars.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (bars[middle][END] < time) low = middle + 1; else high = middle;
+    }
+    return low;
+  }
+
+  function drawBars(bars, row) {
+    let reached = -Infinity; // bars that add no pixel are passed over
+    for (let i = firstAfter(bars, view.from); i < bars.length && bars[i][START] <= view.to; i++) {
+      const end = xOf(bars[i][END]);
+      if (end < reached + 1) continue;
+      reached = end;
+      drawBar(bars[i], row);
+    }
+  }
+
+  function drawBar(bar, row) {
+    const x = Math.max(xOf(bar[START]), left - 2), w = Math.min(xOf(bar[END]), width) - x;
+    const colour = colours[bar[JOB] % colours.length], name = jobs[bar[JOB]];
+    const box = [x, row * LANE + INSET, w > 4 ? w - 1 : Math.max(w, 1), LANE - 2 * INSET];
+    ctx.fillStyle = colour;
+    ctx.fillRect(...box);
+    if (w > 14 && ctx.measureText(name).width + 5 < w) {
+      const [r, g, b] = [1, 3, 5].map((i) => parseInt(colour.slice(i, i + 2), 16));
+      ctx.fillStyle = 0.3 * r + 0.59 * g + 0.11 * b > 135 ? "#000" : "#fff";
+      ctx.fillText(name, x + w / 2, (row + 0.5) * LANE);
+    }
+    return box;
+  }
+
+  function drawRoute() {
+    const stops = route();
+    ctx.strokeStyle = INK;
+    ctx.lineWidth = 1.5;
+    ctx.beginPath();
+    for (const { bar, row } of stops) {
+      ctx.lineTo(xOf(bar[START]), (row + 0.5) * LANE);
+      ctx.lineTo(xOf(bar[END]), (row + 0.5) * LANE);
+    }
+    ctx.stroke();
+    for (const { bar, row } of stops) ctx.strokeRect(...drawBar(bar, row));
+  }
+
+  // Pointing
+
+  // barAt returns the bar under the pointer, or one within two pixels of it.
+  function barAt({ offsetX: x, offsetY: y }) {
+    const lane = chart.lanes[Math.floor(y / LANE)];
+    if (!lane || x < left) return null;
+    const next = firstAfter(lane.bars, timeAt(x));
+    const away = (bar) => Math.max(xOf(bar[START]) - x, x - xOf(bar[END]));
+    const [bar] = lane.bars.slice(Math.max(next - 1, 0), next + 1).sort((a, b) => away(a) - away(b));
+    return bar && away(bar) <= 2 ? { bar, lane } : null;
+  }
+
+  function explain(hit, { offsetX: x, offsetY: y }) {
+    tip.hidden = !hit;
+    canvas.classList.toggle("on-bar", Boolean(hit));
+    if (!hit) return;
+    const { bar, lane } = hit;
+    tip.textContent = `Job ${jobs[bar[JOB]]}, step ${steps[bar[STEP]]}\n${lane.name}\n` +
+      `${number(bar[START])} to ${number(bar[END])} (${number(bar[END] - bar[START])} ${unit})`;
+    tip.style.left = "0"; // so that its width is measured with room to spare
+    tip.style.left = `${clamp(x + 12, 0, width - tip.offsetWidth)}px`;
+    tip.style.top = `${y + 18}px`;
+  }
+
+  const held = new Map(); // each pointer that is down, and its x
+  let moved = 0; // pixels since the first went down; a click moves next to none
+
+  canvas.addEventListener("pointerdown", (e) => {
+    moved = held.size === 0 ? 0 : Infinity;
+    held.set(e.pointerId, e.offsetX);
+    canvas.setPointerCapture(e.pointerId);
+  });
+  canvas.addEventListener("pointermove", (e) => {
+    if (!held.has(e.pointerId)) return explain(barAt(e), e);
+    const before = held.get(e.pointerId);
+    const [, other] = [...held].find(([id]) => id !== e.pointerId) ?? [];
+    held.set(e.pointerId, e.offsetX);
+    moved += Math.abs(e.offsetX - before);
+    if (other === undefined) pan((before - e.offsetX) / (width - left - RIGHT));
+    else zoom(Math.max(Math.abs(e.offsetX - other), 20) / Math.max(Math.abs(before - other), 20), timeAt(other));
+  });
+  canvas.addEventListener("pointerup", (e) => {
+    if (!held.delete(e.pointerId) || moved > 5) return;
+    const hit = barAt(e), name = hit && jobs[hit.bar[JOB]];
+    follow(name === followed ? null : name);
+    explain(hit, e);
+  });
+  canvas.addEventListener("pointercancel", (e) => held.delete(e.pointerId));
+  canvas.addEventListener("pointerleave", (e) => { if (e.pointerType === "mouse") tip.hidden = true; });
+  canvas.addEventListener("wheel", (e) => {
+    const pixels = e.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30;
+    // The page scrolls on over the names, and once there is nothing to zoom out to.
+    if (e.offsetX < left) return;
+    const before = view;
+    if (Math.abs(e.deltaX) > Math.abs(e.deltaY)) pan((e.deltaX * pixels) / width);
+    else zoom(Math.exp((-e.deltaY * pixels) / 400), timeAt(e.offsetX));
+    if (view.from !== before.from || view.to !== before.to) e.preventDefault();
+  }, { passive: false });
+
+  const actions = {
+    in: () => zoom(2), out: () => zoom(0.5), earlier: () => pan(-0.5), later: () => pan(0.5),
+    all: () => show(chart.from, Infinity),
+  };
+  const keys = {
+    "+": actions.in, "=": actions.in, "-": actions.out, ArrowLeft: actions.earlier, ArrowRight: actions.later,
+    Home: actions.all, Escape: () => follow(null),
+  };
+  for (const [name, action] of Object.entries(actions)) byId(`gantt-${name}`).addEventListener("click", action);
+  canvas.addEventListener("keydown", (e) => {
+    if (!keys[e.key] || e.ctrlKey || e.metaKey || e.altKey) return;
+    e.preventDefault();
+    keys[e.key]();
+  });
+  byId("gantt-choice")?.addEventListener("change", (e) => {
+    chart = charts[e.target.selectedIndex];
+    show(view.from, view.to - view.from);
+    follow(followed);
+  });
+  window.addEventListener("resize", refresh);
+  refresh();
+  draw();
+})();

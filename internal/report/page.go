@@ -1,0 +1,117 @@
+package report
+
+import (
+	"crypto/sha256"
+	_ "embed" // for the page's template, style and script
+	"encoding/base64"
+	"fmt"
+	"html/template"
+	"io"
+	"strings"
+	"sync"
+
+	"github.com/antshop/antshop/internal/render"
+	"github.com/antshop/antshop/internal/replay"
+	"github.com/antshop/antshop/scenarios/study"
+)
+
+// What the parts of a page may take, in bytes, to keep the whole under 10 MB.
+const (
+	ganttBudget    = 4_000_000
+	pictureBudget  = 4_000_000
+	scenarioBudget = 200_000 // before escaping, which can make it five times as long
+)
+
+var (
+	//go:embed page.html
+	layout string
+	//go:embed page.css
+	style string
+	//go:embed gantt.js
+	script string
+
+	pageTemplate = sync.OnceValue(func() *template.Template {
+		functions := template.FuncMap{"line": render.Line, "lines": render.Lines}
+		return template.Must(template.New("page").Funcs(functions).Parse(layout))
+	})
+)
+
+// A page is what page.html shows, from top to bottom.
+type page struct {
+	Title  string
+	Method []string
+
+	Lead   string   // the answer in a sentence
+	Answer []string // and the rest of it
+	Claims []replay.Claim
+
+	Heading  string // of the results
+	Results  []block
+	Pictures []picture
+	Gantt    *gantt
+
+	Warnings []study.Warning
+	Thinned  []string
+
+	Command  string
+	Facts    []fact
+	Scenario string
+}
+
+type fact struct{ Name, Value string }
+
+// A picture is a figure on the page.
+type picture struct {
+	Name, Title, Caption string
+	Source               template.URL // empty if the figure is too large to embed
+}
+
+// newPage starts a page from an outline, whose first block is its heading.
+func newPage(blocks []block, warnings []study.Warning) *page {
+	return &page{Title: blocks[0].Lines[0], Method: blocks[0].Lines[1:], Results: blocks[1:], Warnings: warnings}
+}
+
+// addPicture embeds an SVG as an image, in which nothing can run or clash with
+// the page. One for which there is no room is only linked.
+func (p *page) addPicture(name, title, caption string, svg []byte) {
+	size := base64.StdEncoding.EncodedLen(len(svg))
+	for _, other := range p.Pictures {
+		size += len(other.Source)
+	}
+	pic := picture{Name: name, Title: title, Caption: caption}
+	if size <= pictureBudget {
+		pic.Source = template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(svg))
+	} else {
+		p.Thinned = append(p.Thinned, fmt.Sprintf("The figure “%s” is too large for this page. It is in figures/%s.svg.", title, name))
+	}
+	p.Pictures = append(p.Pictures, pic)
+}
+
+func (p *page) setScenario(yaml []byte) {
+	if len(yaml) > scenarioBudget {
+		p.Thinned = append(p.Thinned, "The scenario is too long to print on this page.")
+		return
+	}
+	p.Scenario = string(yaml)
+}
+
+func (p *page) write(w io.Writer) error { return pageTemplate().Execute(w, p) }
+
+// Style returns the style sheet.
+func (*page) Style() template.CSS { return template.CSS(style) }
+
+// Script returns the script of the Gantt chart.
+func (*page) Script() template.JS { return template.JS(script) }
+
+// Policy returns the content security policy: the page can fetch nothing, and
+// can use no style or script but its own.
+func (*page) Policy() string {
+	return fmt.Sprintf("default-src 'none'; img-src data:; style-src %s; script-src %s; base-uri 'none'; form-action 'none'",
+		hashSource(style), hashSource(script))
+}
+
+func hashSource(text string) string {
+	// Browsers hash the text with Unix line ends, whatever a checkout made of them.
+	sum := sha256.Sum256([]byte(strings.ReplaceAll(text, "\r\n", "\n")))
+	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
+}

@@ -1,0 +1,169 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/antshop/antshop/internal/record"
+	"github.com/antshop/antshop/internal/render"
+	"github.com/antshop/antshop/scenarios/study"
+)
+
+func studyPage(r *study.Result, details record.Lookup) (*page, error) {
+	blocks, err := outline(render.Study, r)
+	if err != nil {
+		return nil, err
+	}
+	p := newPage(blocks, r.Warnings)
+	p.Heading = "The comparison"
+	if len(r.Policies) == 1 {
+		p.Heading = "The measures"
+	}
+	p.Lead = studyLead(r)
+	p.Answer = slices.Concat(p.takeConclusions(), bottleneck(r))
+	p.Facts = []fact{
+		{"Scenario", r.Scenario}, {"Seed", strconv.FormatUint(r.Seed, 10)}, {"Replications", strconv.Itoa(r.Replications)},
+		{"Version", "antshop " + r.ProgramVersion}, {"Study id", r.ID},
+	}
+	if details == nil {
+		return p, nil
+	}
+
+	var schedules []schedule
+	for i, policy := range r.Policies {
+		d, err := details(i, 1)
+		if err != nil {
+			return nil, err
+		}
+		if d == nil {
+			continue
+		}
+		if len(d.Operations) > 0 {
+			schedules = append(schedules, executed(policy.Policy, d))
+		}
+		p.noteThinning(*d)
+	}
+	if p.Gantt, err = newGantt(schedules, r.TimeUnit, ganttBudget); p.Gantt != nil {
+		p.Gantt.Caption = "The operations finished in replication 1, with a lane for each machine."
+		p.Thinned = append(p.Thinned, p.Gantt.thinned...)
+	}
+	return p, err
+}
+
+// noteThinning says, once each, what a record left out of the figures.
+func (p *page) noteThinning(d record.Detail) {
+	d.OperationsMade = 0 // the Gantt chart speaks for itself
+	for _, note := range d.Thinned() {
+		if !slices.Contains(p.Thinned, note) {
+			p.Thinned = append(p.Thinned, note)
+		}
+	}
+}
+
+// executed returns the operations of a replication as a schedule.
+func executed(policy string, d *record.Detail) schedule {
+	s := schedule{name: policy, warmup: d.Warmup.Float(), end: d.End.Float(), omitted: d.OperationsMade - len(d.Operations)}
+	if s.omitted > 0 {
+		s.end = d.Operations[len(d.Operations)-1].End.Float()
+	}
+	first := make([]int, len(d.Workcentres)) // lane of each
+	for w, centre := range d.Workcentres {
+		first[w] = len(s.lanes)
+		for m := range centre.Machines {
+			s.lanes = append(s.lanes, lane{name: centre.MachineLabel(m)})
+		}
+	}
+	for _, o := range d.Operations {
+		l := &s.lanes[first[o.Workcentre]+o.Machine]
+		l.bars = append(l.bars, bar{o.Start.Float(), o.End.Float(), o.JobLabel, o.StepLabel})
+	}
+	return s
+}
+
+// mean returns the mean of a metric, which is unknown if it was not measured.
+func mean(metrics study.Metrics, m study.Metric) study.Number {
+	if e, ok := metrics[m]; ok {
+		return e.Mean
+	}
+	return study.Number(math.NaN())
+}
+
+// about writes a figure for a sentence, to three significant digits or as a
+// whole number. The tables have it in full, with its interval.
+func about(n study.Number) string {
+	if math.Abs(float64(n)) >= 100 {
+		return fmt.Sprintf("%.0f", n)
+	}
+	return fmt.Sprintf("%.3g", n)
+}
+
+// studyLead says how long jobs take, and under which policy least. It claims a
+// gain only where the test against the baseline found one.
+func studyLead(r *study.Result) string {
+	stay := func(p study.PolicyResult) study.Number { return mean(p.Metrics, study.TimeInSystem) }
+	base, best := r.Policies[0], r.Policies[0]
+	if !stay(base).Known() {
+		return fmt.Sprintf("Under %s no job left the shop in the time that was measured.", base.Policy)
+	}
+	clearWinner := true // whether the baseline beats every other
+	for _, p := range r.Policies[1:] {
+		if stay(p) < stay(best) {
+			best = p
+		}
+		clearWinner = clearWinner && p.Differences[study.TimeInSystem].Verdict == study.Higher
+	}
+	took := fmt.Sprintf("%s %s on average", about(stay(best)), r.TimeUnit)
+	d, rival := best.Differences[study.TimeInSystem]
+	switch {
+	case len(r.Policies) == 1:
+		return fmt.Sprintf("Under %s a job spends %s in the shop. Throughput is %s jobs a day, and mean work in progress (WIP) is %s jobs.",
+			base.Policy, took, about(mean(base.Metrics, study.ThroughputPerDay)), about(mean(base.Metrics, study.WIPMean)))
+	case !rival && clearWinner:
+		return fmt.Sprintf("Jobs get through the shop fastest under %s: in %s.", base.Policy, took)
+	case !rival:
+		return fmt.Sprintf("No policy gets jobs through the shop faster than %s, which takes %s.", base.Policy, took)
+	case d.Verdict == study.Lower:
+		return fmt.Sprintf("Jobs get through the shop fastest under %s: in %s, which is %.1f%% less than the %s under %s.",
+			best.Policy, took, -100*d.Relative, about(stay(base)), base.Policy)
+	default:
+		return fmt.Sprintf("Jobs got through the shop fastest under %s, in %s against %s under %s, but that may be chance.",
+			best.Policy, took, about(stay(base)), base.Policy)
+	}
+}
+
+// bottleneck names the baseline's busiest workcentre, in a shop that has several.
+func bottleneck(r *study.Result) []string {
+	base := r.Policies[0]
+	if len(base.Workcentres) < 2 {
+		return nil
+	}
+	busiest, most := "", study.Number(0)
+	for _, w := range base.Workcentres {
+		if busy := mean(w.Metrics, study.Utilisation); busy > most {
+			busiest, most = w.Name, busy
+		}
+	}
+	if most == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("The bottleneck is %s, whose machines are busy %.0f%% of the time under %s.",
+		busiest, 100*most, base.Policy)}
+}
+
+// takeConclusions removes and returns the items of the lists among the results.
+func (p *page) takeConclusions() []string {
+	var items []string
+	p.Results = slices.DeleteFunc(p.Results, func(b block) bool {
+		if len(b.Lines) == 0 || !strings.HasPrefix(b.Lines[0], "- ") {
+			return false
+		}
+		for _, line := range b.Lines {
+			items = append(items, strings.TrimPrefix(line, "- "))
+		}
+		return true
+	})
+	return items
+}
