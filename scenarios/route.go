@@ -1,10 +1,11 @@
 package scenarios
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 	"strconv"
+
+	"gonum.org/v1/gonum/stat/combin"
 
 	"github.com/antshop/antshop/internal/yamldoc"
 	"github.com/antshop/antshop/shop"
@@ -118,16 +119,23 @@ func (r randomRoute) addWork(work []float64, jobs float64) {
 	}
 }
 
-// maxSharedRoutes bounds the number of routes for which jobs that have the same
-// route and fixed times share their operations, instead of allocating them.
-const maxSharedRoutes = 10_000
+// maxListedRoutes is the most routes that are listed, so that a job's route
+// takes a single draw and jobs with fixed times share their operations.
+const maxListedRoutes = 1000
+
+func (r randomRoute) listable() bool {
+	routes := 1
+	for i := 0; i < r.most && routes <= maxListedRoutes; i++ {
+		routes *= r.workcentres - i
+	}
+	return r.least == r.most && routes <= maxListedRoutes
+}
 
 func (r randomRoute) maker(stream streams, room *slab) func() []shop.Operation {
 	samplers := make([]sampler, r.most)
 	for i := range samplers {
 		samplers[i] = newSampler(r.timeAt(i), stream.timeAt(i))
 	}
-	visits := r.visits(stream("route"))
 	build := func(workcentres []int) []shop.Operation {
 		operations := room.operations(len(workcentres))
 		for i, w := range workcentres {
@@ -135,22 +143,20 @@ func (r randomRoute) maker(stream streams, room *slab) func() []shop.Operation {
 		}
 		return operations
 	}
-	if slices.ContainsFunc(samplers, sampler.varies) || math.Pow(float64(r.workcentres+1), float64(r.most)) > maxSharedRoutes {
+	random := stream("route")
+	if !r.listable() {
+		visits := r.visits(random)
 		return func() []shop.Operation { return build(visits()) }
 	}
-	shared := map[int][]shop.Operation{}
-	return func() []shop.Operation {
-		workcentres, key := visits(), 0
-		for _, w := range workcentres {
-			key = key*(r.workcentres+1) + w + 1
-		}
-		operations, ok := shared[key]
-		if !ok {
-			operations = build(workcentres)
-			shared[key] = operations
-		}
-		return operations
+	routes := combin.Permutations(r.workcentres, r.most)
+	if slices.ContainsFunc(samplers, sampler.varies) {
+		return func() []shop.Operation { return build(routes[random.IntN(len(routes))]) }
 	}
+	shared := make([][]shop.Operation, len(routes))
+	for i, route := range routes {
+		shared[i] = build(route)
+	}
+	return func() []shop.Operation { return shared[random.IntN(len(shared))] }
 }
 
 // visits returns a function that draws the workcentres of one job after
