@@ -111,25 +111,6 @@ func (s *Scenario) readUnit(m yamldoc.Mapping) {
 	}
 }
 
-func (s *Scenario) readRun(v yamldoc.Value) {
-	m := v.Mapping("horizon", "warmup", "replications", "seed")
-	s.horizon = m.Need("horizon").Number(resolution, maxTime)
-	if v := m.Get("warmup"); v.Given() {
-		s.warmup = v.Number(0, maxTime)
-		if shop.Units(s.warmup) >= shop.Units(s.horizon) {
-			yamldoc.Blame(v, m.Get("horizon")).Failf("the warm-up, %s, must end before the horizon, %s; lower run.warmup or raise run.horizon",
-				yamldoc.Number(s.warmup), yamldoc.Number(s.horizon))
-		}
-	}
-	s.replications, s.seed = defaultReplications, defaultSeed
-	if v := m.Get("replications"); v.Given() {
-		s.replications = v.Int(1, maxReplications)
-	}
-	if v := m.Get("seed"); v.Given() {
-		s.seed = v.Uint64()
-	}
-}
-
 // checkSize refuses a replication that would not end in reasonable time.
 func (s *Scenario) checkSize(m yamldoc.Mapping) {
 	if jobs := s.arrivals.jobRate() * s.horizon; jobs > maxJobs {

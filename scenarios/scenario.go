@@ -29,17 +29,9 @@ type Scenario struct {
 	jobTypes []jobType
 	arrivals arrivals
 
-	horizon, warmup float64
-	replications    int
-	seed            uint64
+	horizon, warmup float64 // as written
+	run             Run
 	policies        []string
-}
-
-// A Run says how long and how often a scenario is simulated.
-type Run struct {
-	Horizon, Warmup shop.Time
-	Replications    int
-	Seed            uint64
 }
 
 // Name returns the scenario's name.
@@ -58,9 +50,7 @@ func (s *Scenario) DayLength() float64 { return s.dayLength }
 func (s *Scenario) Shop() *shop.Shop { return s.plant.shop() }
 
 // Run returns how long and how often the scenario is simulated.
-func (s *Scenario) Run() Run {
-	return Run{Horizon: shop.Units(s.horizon), Warmup: shop.Units(s.warmup), Replications: s.replications, Seed: s.seed}
-}
+func (s *Scenario) Run() Run { return s.run }
 
 // Policies returns the policies that the scenario lists, or "zhou" if it lists none.
 func (s *Scenario) Policies() []string { return slices.Clone(s.policies) }

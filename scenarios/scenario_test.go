@@ -93,7 +93,7 @@ func TestEveryKeyIsRead(t *testing.T) {
 	s := parse(t, workshop)
 	if s.Name() != "workshop" || s.Description() != "A made-up shop." || s.TimeUnit() != "minutes" || s.DayLength() != 450 ||
 		!s.HasDueDates() || !slices.Equal(s.Policies(), []string{"fifo", "edd"}) ||
-		s.Run() != (scenarios.Run{Horizon: 1000 * shop.Unit, Warmup: 100 * shop.Unit, Replications: 3, Seed: 7}) {
+		s.Run() != (scenarios.Run{Horizon: 1000 * shop.Unit, Warmup: 100 * shop.Unit, Replications: 3, MaxReplications: 3, Seed: 7}) {
 		t.Errorf("read as\n%s", s.YAML())
 	}
 	const u = shop.Unit

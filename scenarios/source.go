@@ -38,7 +38,7 @@ func (a arrivals) jobRate() float64 { return a.rate * float64(a.lot) }
 // nth job is the same job whatever the arrival rate, the lot size, the horizon
 // or the number of machines. Jobs may share their operations: do not change them.
 func (s *Scenario) Source(replication int) sim.Source {
-	stream := streams(func(name string) *rand.Rand { return sim.Stream(s.seed, replication, name) })
+	stream := streams(func(name string) *rand.Rand { return sim.Stream(s.run.Seed, replication, name) })
 	src := &source{
 		types:   s.jobTypes,
 		lot:     s.arrivals.lot,

@@ -26,7 +26,7 @@ func (s *Scenario) YAML() []byte {
 		t.write(&w, s.plant.names)
 	}
 	w.line("\narrivals: {rate: %s, lot: %d}", number(s.arrivals.rate), s.arrivals.lot)
-	w.line("\nrun: {horizon: %s, warmup: %s, replications: %d, seed: %d}", number(s.horizon), number(s.warmup), s.replications, s.seed)
+	s.writeRun(&w)
 	w.line("\npolicies: %s", flowList(s.policies, yamldoc.Text))
 	return w.Bytes()
 }

@@ -41,7 +41,7 @@ func Main(args []string, stdout, stderr io.Writer) int {
 	understood := false
 	root.PersistentPreRun = func(*cobra.Command, []string) { understood = true }
 
-	command, err := root.ExecuteContextC(ctx)
+	command, err := root.ExecuteContextC(context.WithValue(ctx, argumentsKey{}, args))
 	if err == nil {
 		return succeeded
 	}
@@ -74,6 +74,6 @@ colonies or dispatching rules.`,
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("antshop {{.Version}}\n")
-	root.AddCommand(newRun(), newCompare(), newReplay(), newList(), newShow())
+	root.AddCommand(newRun(), newCompare(), newSweep(), newReplay(), newReport(), newList(), newShow())
 	return root
 }

@@ -45,16 +45,12 @@ func (f *compareFlags) run(cmd *cobra.Command, name string) error {
 	if f.specs == nil {
 		f.specs = scenario.Policies()
 	}
-	s, err := f.newStudy(scenario, f.specs)
+	e, err := newStudy(scenario, f.specs)
 	if err != nil {
 		return err
 	}
-	if len(s.Policies) == 1 {
+	if len(f.specs) == 1 {
 		fmt.Fprintln(cmd.ErrOrStderr(), "warning: one policy leaves nothing to compare; name several, as in -p fifo -p spt")
 	}
-	result, err := runStudy(cmd, s)
-	if err != nil {
-		return err
-	}
-	return f.printStudy(cmd, result)
+	return f.execute(cmd, e)
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/antshop/antshop/internal/policy"
 	"github.com/antshop/antshop/internal/render"
+	"github.com/antshop/antshop/internal/store"
 	"github.com/antshop/antshop/scenarios"
 )
 
@@ -62,25 +63,68 @@ func (f *scenarioFlags) add(cmd *cobra.Command) {
 		override("run.seed", strconv.FormatUint(seed, 10))
 		return nil
 	}}, "seed", "seed of the random numbers (default: the scenario's)")
+	flags.Var(flagValue{"SHARE", func(text string) error {
+		share, err := parseShare(text)
+		override("run.precision", share)
+		return err
+	}}, "precision", "replicate until the interval of time in system is within this share of its mean, as in 5%")
+	flags.Var(countFlag(func(n int) { override("run.max_replications", strconv.Itoa(n)) }),
+		"max-reps", "the most replications that --precision may take (default: the scenario's, or 100)")
 }
 
-// studyFlags are those of every command that runs replications.
-type studyFlags struct {
-	scenarioFlags
-	workers int
-	format  render.Format
+// parseShare returns "0.05" or "5%" as a number for a scenario.
+func parseShare(text string) (string, error) {
+	digits, percent := strings.CutSuffix(text, "%")
+	if percent {
+		digits += "e-2" // which, unlike a division, rounds as 0.05 does
+	}
+	if share, err := strconv.ParseFloat(digits, 64); err == nil && share > 0 && share < 1 {
+		return strconv.FormatFloat(share, 'f', -1, 64), nil
+	}
+	return "", errors.New("use a share between 0 and 1, as in 0.05 or 5%")
 }
 
-func (f *studyFlags) add(cmd *cobra.Command) {
-	f.scenarioFlags.add(cmd)
-	cmd.Flags().Var(countFlag(func(n int) { f.workers = n }), "workers", "replications to run at once (default: one per CPU)")
+// viewFlags are those of every command that prints a result.
+type viewFlags struct{ format render.Format }
+
+func (f *viewFlags) add(cmd *cobra.Command) {
 	f.format = render.Table
 	cmd.Flags().Var(&f.format, "format", "table, json or csv")
 	complete(cmd, "format", string(render.Table), string(render.JSON), string(render.CSV))
 }
 
-func (f *studyFlags) view(cmd *cobra.Command) render.Options {
+func (f *viewFlags) view(cmd *cobra.Command) render.Options {
 	return render.Options{Format: f.format, Width: pageWidth(cmd.OutOrStdout())}
+}
+
+// studyFlags are those of every command that runs replications.
+type studyFlags struct {
+	scenarioFlags
+	viewFlags
+	workers int
+	out     string
+	shard   store.Shard
+}
+
+func (f *studyFlags) add(cmd *cobra.Command) {
+	f.scenarioFlags.add(cmd)
+	cmd.Flags().Var(countFlag(func(n int) { f.workers = n }), "workers", "replications to run at once (default: one per CPU)")
+	f.viewFlags.add(cmd)
+	addOutFlag(cmd, &f.out, "store the results in DIR and write DIR/report.html; running again resumes")
+	cmd.Flags().Var(flagValue{"I/N", func(text string) (err error) {
+		f.shard, err = store.ParseShard(text)
+		return err
+	}}, "shard", "run the Ith of N shares of the work, for 'antshop report' to merge")
+}
+
+func addOutFlag(cmd *cobra.Command, dir *string, usage string) {
+	cmd.Flags().Var(flagValue{"DIR", func(path string) error {
+		if *dir = path; path == "" {
+			return errors.New("name a folder")
+		}
+		return nil
+	}}, "out", usage)
+	cobra.CheckErr(cmd.MarkFlagDirname("out")) // which fails only if the flag does not exist
 }
 
 // addPolicyFlag adds -p, which hands each of its values to set.

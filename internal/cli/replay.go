@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/antshop/antshop/internal/input"
-	"github.com/antshop/antshop/internal/render"
 	"github.com/antshop/antshop/internal/replay"
 )
 
@@ -54,23 +53,13 @@ FIFO, on the scenarios zhou-1 and zhou-2. Flags apply to both.`,
   antshop replay zhou --reps 2 --set run.horizon=50`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			bar := progress{w: cmd.ErrOrStderr()}
-			result, err := replay.Zhou(cmd.Context(),
-				replay.ZhouOptions{Overrides: f.overrides, Workers: f.workers, Progress: bar.update})
-			bar.clear()
+			studies, err := replay.ZhouStudies(f.overrides)
 			if err != nil {
 				return err
 			}
-			return printReplay(cmd, result, f.view(cmd))
+			return f.execute(cmd, experiment{kind: zhouKind, studies: studies})
 		},
 	}
 	f.add(cmd)
 	return cmd
-}
-
-func printReplay(cmd *cobra.Command, result *replay.Result, view render.Options) error {
-	if err := render.Replay(cmd.OutOrStdout(), result, view); err != nil {
-		return err
-	}
-	return warn(cmd.ErrOrStderr(), result.Warnings)
 }

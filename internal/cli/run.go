@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -11,7 +12,6 @@ import (
 	"github.com/antshop/antshop/internal/input"
 	"github.com/antshop/antshop/internal/render"
 	"github.com/antshop/antshop/scenarios"
-	"github.com/antshop/antshop/scenarios/study"
 	"github.com/antshop/antshop/sim"
 )
 
@@ -61,43 +61,46 @@ func (f *runFlags) run(cmd *cobra.Command, name string) error {
 	if f.specs == nil {
 		f.specs = scenario.Policies()[:1]
 	}
-	s, err := f.newStudy(scenario, f.specs)
+	e, err := newStudy(scenario, f.specs)
 	if err != nil {
 		return err
 	}
-	var result *study.Result
 	switch {
 	case f.trace == "":
-		result, err = runStudy(cmd, s)
+		return f.execute(cmd, e)
+	case f.shard.Count > 0:
+		return input.Errorf("--trace needs every replication, so it cannot go with --shard")
 	case sameFile(f.trace, name):
-		err = input.Errorf("--trace %s would overwrite the scenario; name another file", f.trace)
-	case isRedirectedTo(cmd.OutOrStdout(), f.trace):
-		err = input.Errorf("--trace %s would overwrite the results; name another file", f.trace)
-	default:
-		result, err = runTraced(cmd, s, f.trace)
+		return input.Errorf("--trace %s would overwrite the scenario; name another file", f.trace)
+	case isRedirectedTo(cmd.OutOrStdout(), f.trace), f.out != "" && isWrittenIn(f.out, f.trace):
+		return input.Errorf("--trace %s would overwrite the results; name another file", f.trace)
 	}
+	done, err := f.runTraced(cmd, e)
 	if err != nil {
 		return err
 	}
-	return f.printStudy(cmd, result)
+	return done.present(cmd, f.view(cmd))
 }
 
 // runTraced runs the study while the trace's file is open, so that a bad path
 // is found before the work and not after it.
-func runTraced(cmd *cobra.Command, s study.Study, path string) (result *study.Result, err error) {
+func (f *runFlags) runTraced(cmd *cobra.Command, e experiment) (done *findings, err error) {
+	if f.out != "" && filepath.Dir(f.trace) == filepath.Clean(f.out) {
+		_ = os.MkdirAll(f.out, 0o777) // a failure shows when the trace is opened
+	}
 	trace, err := render.NewTrace()
 	if err != nil {
 		return nil, err
 	}
 	defer trace.Close()
-	s.Observe = func(_, replication int) sim.Observer { return trace.Observer(replication) }
-	err = atomicfile.Write(path, func(w io.Writer) (err error) {
-		if result, err = runStudy(cmd, s); err != nil {
+	e.studies[0].Observe = func(_, replication int) sim.Observer { return trace.Observer(replication) }
+	err = atomicfile.Write(f.trace, func(w io.Writer) (err error) {
+		if done, err = f.perform(cmd, e); err != nil {
 			return err
 		}
-		return trace.Join(w, result.Replications)
+		return trace.Join(w, done.Study.Replications)
 	})
-	return result, err
+	return done, err
 }
 
 func sameFile(a, b string) bool {

@@ -1,38 +1,98 @@
 package cli
 
 import (
+	"context"
+	"errors"
+	"fmt"
+
 	"github.com/spf13/cobra"
 
+	"github.com/antshop/antshop/internal/input"
+	"github.com/antshop/antshop/internal/journal"
 	"github.com/antshop/antshop/internal/render"
+	"github.com/antshop/antshop/internal/store"
 	"github.com/antshop/antshop/scenarios"
 	"github.com/antshop/antshop/scenarios/study"
 )
 
-// newStudy returns the study of a scenario under the specified policies.
-func (f *studyFlags) newStudy(scenario *scenarios.Scenario, specs []string) (study.Study, error) {
-	s := study.Study{Scenario: scenario, Workers: f.workers}
+// newStudy returns the experiment of a scenario under the specified policies.
+func newStudy(scenario *scenarios.Scenario, specs []string) (experiment, error) {
+	s := study.Study{Scenario: scenario}
 	for _, spec := range specs {
 		policy, err := scenario.Policy(spec)
 		if err != nil {
-			return study.Study{}, err
+			return experiment{}, err
 		}
 		s.Policies = append(s.Policies, policy)
 	}
-	return s, nil
+	return experiment{kind: studyKind, studies: []study.Study{s}}, nil
 }
 
-// runStudy runs a study behind a progress bar.
-func runStudy(cmd *cobra.Command, s study.Study) (*study.Result, error) {
-	bar := progress{w: cmd.ErrOrStderr()}
-	defer bar.clear()
-	s.Progress = bar.update
-	return study.Run(cmd.Context(), s)
-}
-
-// printStudy prints the warnings last, where they do not scroll out of sight.
-func (f *studyFlags) printStudy(cmd *cobra.Command, result *study.Result) error {
-	if err := render.Study(cmd.OutOrStdout(), result, f.view(cmd)); err != nil {
+// execute runs an experiment as the flags say, prints its result and, with
+// --out, writes its report. Every command that runs replications ends here.
+func (f *studyFlags) execute(cmd *cobra.Command, e experiment) error {
+	done, err := f.perform(cmd, e)
+	if err != nil || done == nil {
 		return err
 	}
-	return warn(cmd.ErrOrStderr(), result.Warnings)
+	return done.present(cmd, f.view(cmd))
+}
+
+// perform runs an experiment behind a progress bar. A shard has no findings.
+func (f *studyFlags) perform(cmd *cobra.Command, e experiment) (*findings, error) {
+	bar := &progress{w: cmd.ErrOrStderr()}
+	defer bar.clear()
+	e.studies[0].Workers, e.studies[0].Progress = f.workers, bar.update
+	switch {
+	case f.out != "":
+		return f.performStored(cmd, e, bar)
+	case f.shard.Count > 0:
+		return nil, input.Errorf("--shard needs --out DIR, to store its share of the results")
+	}
+	results, err := study.RunAll(cmd.Context(), e.studies)
+	if err != nil {
+		return nil, err
+	}
+	return e.conclude(results)
+}
+
+func (f *studyFlags) performStored(cmd *cobra.Command, e experiment, bar *progress) (*findings, error) {
+	if err := spareOutput(cmd, f.out); err != nil {
+		return nil, err
+	}
+	folder, err := store.Open(f.out, e.manifest(commandLine(cmd)), store.Options{
+		Shard: f.shard, Reserved: reportNames(), Details: e.kind == studyKind,
+		Redo: e.studies[0].Observe != nil, Warn: bar.warn,
+	})
+	if err != nil {
+		return nil, err
+	}
+	results, err := study.RunAll(journal.With(cmd.Context(), folder), e.studies)
+	bar.clear()
+	reused, added := folder.Counts()
+	if _, partial := errors.AsType[*journal.Incomplete](err); err != nil && !partial {
+		if errors.Is(err, context.Canceled) || reused+added > 0 {
+			note(cmd, "The finished replications are kept in %s; the same command resumes.", f.out)
+		}
+		return nil, err
+	}
+	if f.shard.Count > 0 {
+		note(cmd, "Shard %v is done (replications run: %d, already stored: %d). Merge the shards with 'antshop report'.", f.shard, added, reused)
+		return nil, nil
+	}
+	if reused > 0 {
+		note(cmd, "Resumed from %s (replications run: %d, already stored: %d).", f.out, added, reused)
+	}
+	folder.Tidy()
+	done, err := e.conclude(results)
+	if err != nil {
+		return nil, err
+	}
+	done.dir, done.Command, done.Details = f.out, folder.Manifest().Command, folder.Details()
+	return done, nil
+}
+
+// note tells the user something that is no part of the result.
+func note(cmd *cobra.Command, format string, args ...any) {
+	fmt.Fprintln(cmd.ErrOrStderr(), render.Lines(fmt.Sprintf(format, args...)))
 }

@@ -5,6 +5,7 @@ import (
 	"io"
 	"math"
 	"os"
+	"sync"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -51,12 +52,15 @@ func warn(w io.Writer, warnings []study.Warning) error {
 // A progress is a bar that counts replications, if w is a terminal. A bar that
 // cannot be drawn is no reason to stop a study, so its errors are dropped.
 type progress struct {
-	w   io.Writer
-	bar *progressbar.ProgressBar
+	w    io.Writer
+	lock sync.Mutex
+	bar  *progressbar.ProgressBar
 }
 
 func (p *progress) update(done, total int) {
-	if p.bar == nil {
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	if p.bar == nil || p.bar.GetMax() != total {
 		if _, ok := terminalWidth(p.w); !ok || os.Getenv("TERM") == "dumb" {
 			return
 		}
@@ -77,5 +81,14 @@ func (p *progress) update(done, total int) {
 func (p *progress) clear() {
 	if p.bar != nil {
 		fmt.Fprintf(p.w, "\r%*s\r", pageWidth(p.w)-1, "")
+		p.bar = nil
 	}
+}
+
+// warn prints a warning in the bar's place. The next update draws it again.
+func (p *progress) warn(message string) {
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	p.clear()
+	fmt.Fprintln(p.w, "warning:", render.Lines(message))
 }

@@ -47,10 +47,18 @@ func introduce(p *Page, r *study.Result) {
 	if r.Horizon.Known() {
 		length = fmt.Sprintf(" of %s %s", decimal(r.Horizon, -1), r.TimeUnit)
 	}
-	if r.Warmup > 0 {
+	if r.Warmup > 0 || r.AutoWarmup {
 		length += ", warm-up " + decimal(r.Warmup, -1)
 	}
+	if r.AutoWarmup {
+		length += " (chosen by MSER-5)"
+	}
 	p.Paragraph(fmt.Sprintf("%s%s, seed %d. %s", runs, length, r.Seed, figures))
+	if goal := r.Precision; goal != nil && goal.Met {
+		p.Paragraph(fmt.Sprintf("Replicated until %s was within ±%.3g%%; it is within ±%.3g%%.", goal.Metric, 100*goal.Target, 100*goal.Reached))
+	} else if goal != nil {
+		p.Paragraph(fmt.Sprintf("Stopped at the cap on replications, before %s was within ±%.3g%%.", goal.Metric, 100*goal.Target))
+	}
 }
 
 // measureTable has a row for each measure of the only policy.

@@ -1,8 +1,8 @@
 // Package replay runs a paper's experiments again, sets the results beside the
 // printed figures, and judges the paper's claims by them.
 //
-// Each paper has a function that returns a [Result], which is all that the
-// views need to know.
+// Each paper has a function that returns its studies, and one that turns their
+// results into a [Result], which is all that the views need to know.
 package replay
 
 import (
@@ -24,6 +24,8 @@ type Result struct {
 	Notes    []string        `json:"notes"`
 	Claims   []Claim         `json:"claims"`
 	Warnings []study.Warning `json:"warnings"`
+
+	Charts []Chart `json:"-"` // the tables hold the same figures
 }
 
 func newResult(name, title string) *Result {

@@ -1,52 +1,56 @@
 package replay
 
 import (
-	"context"
 	"fmt"
+	"slices"
 
+	"github.com/antshop/antshop/internal/input"
 	"github.com/antshop/antshop/scenarios"
 	"github.com/antshop/antshop/scenarios/study"
 )
 
-// ZhouOptions say how to run Zhou's experiments.
-type ZhouOptions struct {
-	Overrides []scenarios.Override // applied to both problems
-	Workers   int
-	Progress  func(done, total int) // counts the replications of both; may be nil
-}
-
-// Zhou replays Tables 2 to 7 of Zhou, Lee and Nee (2008), and adds FIFO.
-func Zhou(ctx context.Context, o ZhouOptions) (*Result, error) {
-	var runs [len(zhouProblems)]zhouRun
-	var studies [len(zhouProblems)]study.Study
-	total := 0
-	for i := range studies {
-		s, err := zhouStudy(zhouProblems[i].scenario, o)
+// ZhouStudies returns the studies of Tables 2 to 7 of Zhou, Lee and Nee (2008),
+// with FIFO added. The overrides apply to both problems.
+func ZhouStudies(overrides []scenarios.Override) ([]study.Study, error) {
+	var studies []study.Study
+	for i := range zhouProblems {
+		s, err := zhouStudy(zhouProblems[i].scenario, overrides)
 		if err != nil {
 			return nil, err
 		}
-		if before := total; o.Progress != nil {
-			s.Progress = func(done, _ int) { o.Progress(before+done, total) }
-		}
-		total += len(s.Policies) * s.Scenario.Run().Replications
-		studies[i] = s
+		studies = append(studies, s)
 	}
-	for i, s := range studies {
-		ours, err := study.Run(ctx, s)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", s.Scenario.Name(), err)
-		}
-		runs[i] = zhouRun{&zhouProblems[i], ours}
-	}
-	return zhouResult(runs[0], runs[1]), nil
+	return studies, nil
 }
 
-func zhouStudy(name string, o ZhouOptions) (study.Study, error) {
-	scenario, err := scenarios.Load(name, o.Overrides...)
+// Zhou sets the results of [ZhouStudies] beside the paper's.
+func Zhou(results []*study.Result) (*Result, error) {
+	if len(results) != len(zhouProblems) || slices.ContainsFunc(results, lacksZhousConfigurations) {
+		return nil, input.Errorf("the results are not those of this antshop's replay of Zhou; use the version that ran them")
+	}
+	r := zhouResult(zhouRun{&zhouProblems[0], results[0]}, zhouRun{&zhouProblems[1], results[1]})
+	r.ProgramVersion = results[0].ProgramVersion
+	return r, nil
+}
+
+func lacksZhousConfigurations(r *study.Result) bool {
+	if len(r.Policies) != len(zhouConfigurations) {
+		return true
+	}
+	for i, c := range zhouConfigurations {
+		if r.Policies[i].Policy != c.policy {
+			return true
+		}
+	}
+	return false
+}
+
+func zhouStudy(name string, overrides []scenarios.Override) (study.Study, error) {
+	scenario, err := scenarios.Load(name, overrides...)
 	if err != nil {
 		return study.Study{}, err
 	}
-	s := study.Study{Scenario: scenario, Workers: o.Workers}
+	s := study.Study{Scenario: scenario}
 	for _, c := range zhouConfigurations {
 		policy, err := scenario.Policy(c.policy)
 		if err != nil {
@@ -71,6 +75,7 @@ func zhouResult(first, second zhouRun) *Result {
 		first.ours.Replications, first.ours.Horizon, first.ours.Warmup, first.ours.Seed)
 	for _, run := range []zhouRun{first, second} {
 		r.Tables = append(r.Tables, run.tables()...)
+		r.Charts = append(r.Charts, run.charts()...)
 		r.Notes = append(r.Notes, fmt.Sprintf("%s under FIFO, which the paper did not try: %v.",
 			run.name, run.effect(zhouFIFO, study.TimeInSystem)))
 		for _, w := range run.ours.Warnings {

@@ -50,12 +50,12 @@ const (
 // Metrics holds the estimates of the metrics that apply.
 type Metrics map[Metric]Estimate
 
-// An outcome is all that a study keeps of one replication. A result is a
-// function of the study and its outcomes, wherever those were computed.
+// An outcome is all that a study keeps of one replication.
 type outcome struct {
 	shop         readings
 	workcentres  []readings
 	wipByQuarter [4]float64
+	pilotWIP     []float64 // all that a pilot has
 }
 
 type readings map[Metric]float64

@@ -2,10 +2,8 @@ package study
 
 import (
 	"cmp"
-	"fmt"
 
-	"github.com/google/uuid"
-
+	"github.com/antshop/antshop/internal/journal"
 	"github.com/antshop/antshop/internal/version"
 )
 
@@ -28,6 +26,11 @@ type Result struct {
 	Warmup       Number `json:"warmup"`
 	Replications int    `json:"replications"`
 	Seed         uint64 `json:"seed"`
+
+	// AutoWarmup says that MSER-5 chose the warm-up.
+	AutoWarmup bool `json:"auto_warmup,omitempty"`
+	// Precision is nil unless the scenario asks for one.
+	Precision *Precision `json:"precision,omitempty"`
 
 	Policies []PolicyResult `json:"policies"` // the first is the baseline
 	Warnings []Warning      `json:"warnings"`
@@ -52,16 +55,15 @@ type WorkcentreResult struct {
 	Metrics Metrics `json:"metrics"`
 }
 
-// summarise makes the result of outcomes, which are by policy and replication.
-func (s *Study) summarise(outcomes [][]outcome) *Result {
-	scenario, run := s.Scenario, s.Scenario.Run()
+func (s *trial) summarise() *Result {
+	scenario, run, outcomes := s.Scenario, s.Scenario.Run(), s.outcomes
 	r := &Result{
 		Version: formatVersion, ProgramVersion: version.Number,
 		Scenario: scenario.Name(), Description: scenario.Description(),
 		TimeUnit: scenario.TimeUnit(), DayLength: Number(scenario.DayLength()),
-		Horizon: unknown, Warmup: Number(run.Warmup.Float()),
+		Horizon: unknown, Warmup: Number(s.warmup.Float()), AutoWarmup: run.AutoWarmup,
 		Replications: len(outcomes[0]), Seed: run.Seed,
-		Warnings: overloads(scenario),
+		Precision: s.precision(), Warnings: append(overloads(scenario), s.unsettled...),
 	}
 	if run.Horizon > 0 {
 		r.Horizon = Number(run.Horizon.Float())
@@ -70,12 +72,13 @@ func (s *Study) summarise(outcomes [][]outcome) *Result {
 	var ids []string
 	for p, policy := range s.Policies {
 		result := s.summarisePolicy(policy.Name, outcomes[p])
-		result.ID = identify(version.Number, resolved, cmp.Or(policy.Identity, policy.Name), fmt.Sprint(run.Seed))
+		result.ID = journal.RunID(version.Number, resolved, cmp.Or(policy.Identity, policy.Name), run.Seed)
 		ids = append(ids, result.ID)
 		r.Policies = append(r.Policies, result)
 		r.Warnings = append(r.Warnings, symptoms(&result, outcomes[p])...)
 	}
-	r.ID = identify(ids...)
+	r.Warnings = append(r.Warnings, r.Precision.warnings()...)
+	r.ID = journal.ID(ids...)
 	compare(r.Policies)
 	return r
 }
@@ -89,14 +92,4 @@ func (s *Study) summarisePolicy(name string, outcomes []outcome) PolicyResult {
 		})
 	}
 	return result
-}
-
-// identify returns a name-based UUID. Each part is the name within the UUID of
-// those before it, so no two lists of parts run together into one name.
-func identify(parts ...string) string {
-	id := uuid.NewSHA1(uuid.NameSpaceURL, []byte("github.com/antshop/antshop"))
-	for _, part := range parts {
-		id = uuid.NewSHA1(id, []byte(part))
-	}
-	return id.String()
 }

@@ -8,15 +8,9 @@
 package study
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"runtime"
-	"sync"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/antshop/antshop/scenarios"
 	"github.com/antshop/antshop/sim"
@@ -34,27 +28,53 @@ type Study struct {
 	Workers int
 
 	// Progress, if not nil, is called before the first replication and after
-	// each, by one goroutine at a time.
+	// each, by one goroutine at a time. The total grows when a warm-up has been
+	// chosen, or a precision calls for more.
 	Progress func(done, total int)
 
 	// Observe, if not nil, returns an observer for one replication, or nil.
 	// The policy is an index into Policies, and replications count from 1. It
 	// is called by several goroutines at once. An observer that is an
-	// [io.Closer] is closed when its replication ends, however it ends.
+	// [io.Closer] is closed when its replication ends, however it ends. The
+	// pilot replications that choose a warm-up are not observed.
 	Observe func(policy, replication int) sim.Observer
 }
 
 // Run carries out a study. It stops at the first replication that fails, and
 // with the context's error when the context ends.
 func Run(ctx context.Context, s Study) (*Result, error) {
-	if err := s.validate(); err != nil {
-		return nil, err
-	}
-	outcomes, err := s.replicateAll(ctx)
+	results, err := RunAll(ctx, []Study{s})
 	if err != nil {
 		return nil, err
 	}
-	return s.summarise(outcomes), nil
+	return results[0], nil
+}
+
+// RunAll carries out several studies as one experiment, with the Workers and
+// Progress of the first. So that their results can be compared, those with an
+// automatic warm-up and the same horizon share the longest warm-up, and those
+// that ask for a precision replicate until all have reached it.
+func RunAll(ctx context.Context, studies []Study) ([]*Result, error) {
+	if len(studies) == 0 {
+		return nil, nil
+	}
+	for i := range studies {
+		if err := studies[i].validate(); err != nil {
+			return nil, err
+		}
+	}
+	b := newBatch(ctx, studies)
+	if err := b.chooseWarmups(ctx); err != nil {
+		return nil, err
+	}
+	if err := b.replicateEnough(ctx); err != nil {
+		return nil, err
+	}
+	results := make([]*Result, len(studies))
+	for i, t := range b.trials {
+		results[i] = t.summarise()
+	}
+	return results, nil
 }
 
 func (s *Study) validate() error {
@@ -72,72 +92,4 @@ func (s *Study) validate() error {
 		}
 	}
 	return nil
-}
-
-// replicateAll returns the outcomes by policy and replication.
-func (s *Study) replicateAll(ctx context.Context) ([][]outcome, error) {
-	replications := s.Scenario.Run().Replications
-	advance := s.startProgress(len(s.Policies) * replications)
-	group, running := errgroup.WithContext(ctx)
-	group.SetLimit(cmp.Or(s.Workers, runtime.GOMAXPROCS(0)))
-
-	outcomes := make([][]outcome, len(s.Policies))
-	for p := range outcomes {
-		outcomes[p] = make([]outcome, replications)
-	}
-	// Policies take turns, so that progress is even when some are much slower.
-	for r := 0; r < replications && running.Err() == nil; r++ {
-		for p, policy := range s.Policies {
-			group.Go(func() (err error) {
-				if outcomes[p][r], err = s.replicate(running, p, r+1); err != nil {
-					return fmt.Errorf("policy %s, replication %d: %w", policy.Name, r+1, err)
-				}
-				advance()
-				return nil
-			})
-		}
-	}
-	err := group.Wait()
-	return outcomes, cmp.Or(ctx.Err(), err)
-}
-
-// startProgress returns the function that counts a finished replication.
-func (s *Study) startProgress(total int) func() {
-	if s.Progress == nil {
-		return func() {}
-	}
-	var lock sync.Mutex
-	done := 0
-	s.Progress(done, total)
-	return func() {
-		lock.Lock()
-		defer lock.Unlock()
-		done++
-		s.Progress(done, total)
-	}
-}
-
-func (s *Study) replicate(ctx context.Context, policy, replication int) (_ outcome, err error) {
-	if err := ctx.Err(); err != nil {
-		return outcome{}, err
-	}
-	run := s.Scenario.Run()
-	config := sim.Config{
-		Shop: s.Scenario.Shop(), Source: s.Scenario.Source(replication), Policy: s.Policies[policy].New(),
-		Warmup: run.Warmup, Horizon: run.Horizon,
-		Seed: run.Seed, Replication: replication,
-	}
-	if s.Observe != nil {
-		if observer := s.Observe(policy, replication); observer != nil {
-			config.Observers = []sim.Observer{observer}
-			if closer, ok := observer.(io.Closer); ok {
-				defer func() { err = cmp.Or(err, closer.Close()) }()
-			}
-		}
-	}
-	measures, err := sim.Run(ctx, config)
-	if err != nil {
-		return outcome{}, err
-	}
-	return newOutcome(&measures, s.Scenario), nil
 }

@@ -22,6 +22,8 @@ const (
 	Overloaded   WarningKind = "overloaded"    // a workcentre's offered load is 1 or more
 	WIPClimbing  WarningKind = "wip_climbing"  // WIP is still rising at the horizon
 	NoDepartures WarningKind = "no_departures" // a replication has no job to measure
+	Unsettled    WarningKind = "unsettled"     // the run is too short to find a warm-up in
+	Imprecise    WarningKind = "imprecise"     // the cap came before the precision
 )
 
 // fullLoad is 1, less what rounding may take from a load that is exactly 1.
