@@ -1,0 +1,153 @@
+package study
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/antshop/antshop/internal/journal"
+)
+
+// Analyse returns the statistics of the results of [Sweep.Studies], which must
+// be in the same order.
+func (s Sweep) Analyse(results []*Result) (*SweepResult, error) {
+	d, err := s.design()
+	if err != nil {
+		return nil, err
+	}
+	if err := d.checkResults(results); err != nil {
+		return nil, err
+	}
+	r := d.gather(results)
+	compareCells(r.Cells, len(d.policies))
+	for i, metric := range []Metric{d.metric, TimeInSystem, ThroughputPerDay, WIPMean} {
+		if i > 0 && metric == d.metric {
+			continue
+		}
+		analysis, err := analyse(r, metric)
+		if err != nil {
+			return nil, err
+		}
+		analysis.Notes = append(analysis.Notes, d.dilutions()...)
+		r.Analyses = append(r.Analyses, analysis)
+	}
+	r.Curves = d.curves(r.Cells)
+	return r, nil
+}
+
+func (d *design) checkResults(results []*Result) error {
+	if len(results) != len(d.studies) {
+		return fmt.Errorf("the sweep has %d studies, but was given %d results", len(d.studies), len(results))
+	}
+	for n, r := range results {
+		s := d.studies[n]
+		if r == nil || r.Seed != s.Scenario.Run().Seed || len(r.Policies) != len(s.Policies) {
+			return fmt.Errorf("result %d is not that of the study at %s", n+1, d.label(n))
+		}
+	}
+	return nil
+}
+
+// gather lays the results out as cells.
+func (d *design) gather(results []*Result) *SweepResult {
+	first := results[0]
+	r := &SweepResult{
+		Version: formatVersion, ProgramVersion: first.ProgramVersion,
+		Scenario: first.Scenario, Description: first.Description, TimeUnit: first.TimeUnit,
+		Horizon: first.Horizon, Warmup: first.Warmup, Replications: first.Replications, Seed: first.Seed,
+		Metric: d.metric, Policies: d.policies, Warnings: []Warning{},
+	}
+	for _, f := range d.factors {
+		r.Factors = append(r.Factors, f.Factor)
+	}
+	if len(d.policies) > 1 {
+		r.Factors = append(r.Factors, Factor{PolicyFactor, d.policies})
+	}
+	var ids []string
+	for n, result := range results {
+		ids = append(ids, result.ID)
+		r.Horizon, r.Warmup = ifEqual(r.Horizon, result.Horizon), ifEqual(r.Warmup, result.Warmup)
+		r.Replications = min(r.Replications, result.Replications)
+		load := Number(slices.Max(d.studies[n].Scenario.OfferedLoad()))
+		for p, policy := range result.Policies {
+			levels := append(d.at(n), d.policies[p])[:len(r.Factors)]
+			r.Cells = append(r.Cells, Cell{Levels: levels, OfferedLoad: load, PolicyResult: policy})
+		}
+		for _, w := range result.Warnings {
+			w.Message = fmt.Sprintf("at %s: %s", d.label(n), w.Message)
+			r.Warnings = append(r.Warnings, w)
+		}
+	}
+	r.ID = journal.ID(ids...)
+	return r
+}
+
+func ifEqual(a, b Number) Number {
+	if a != b {
+		return unknown
+	}
+	return a
+}
+
+// compareCells corrects the cells' differences afresh. A study's correction is
+// for its own rivals, but in a sweep the family is the rivals of every study.
+func compareCells(cells []Cell, policies int) {
+	families, owners := map[Metric][]Difference{}, map[Metric][]int{}
+	for c := range cells {
+		if c%policies == 0 {
+			continue
+		}
+		for metric, d := range cells[c].Differences {
+			families[metric], owners[metric] = append(families[metric], d), append(owners[metric], c)
+		}
+		cells[c].Differences = map[Metric]Difference{} // the study keeps its own
+	}
+	for metric, family := range families {
+		holm(family)
+		for i, d := range family {
+			d.Verdict = d.judge()
+			cells[owners[metric][i]].Differences[metric] = d
+		}
+	}
+}
+
+// dilutions notes the options that leave some of the policies as they are.
+func (d *design) dilutions() []string {
+	var notes []string
+	for _, f := range d.factors {
+		if others := slices.DeleteFunc(slices.Clone(d.policies), f.appliesTo); f.option != "" && len(others) > 0 {
+			notes = append(notes, fmt.Sprintf("%s does not apply to %s. Its main effect is a mean over all the "+
+				"policies, so read it from the cells instead.", f.Key, strings.Join(others, " or ")))
+		}
+	}
+	return notes
+}
+
+// curves returns a curve along the arrivals for each level of all the rest.
+func (d *design) curves(cells []Cell) []Curve {
+	along := slices.IndexFunc(d.factors, func(f factor) bool { return f.Key == "arrivals.rate" })
+	if along < 0 {
+		along = slices.IndexFunc(d.factors, func(f factor) bool { return strings.HasPrefix(f.Key, "arrivals") })
+	}
+	if along < 0 {
+		return nil
+	}
+	var curves []Curve
+	for c, cell := range cells {
+		name := d.policies[c%len(d.policies)]
+		settings := slices.Delete(d.settings(c/len(d.policies)), along, along+1)
+		i := slices.IndexFunc(curves, func(k Curve) bool { return k.Policy == name && slices.Equal(k.Settings, settings) })
+		if i < 0 {
+			i, curves = len(curves), append(curves, Curve{Policy: name, Factor: d.factors[along].Key, Settings: settings})
+		}
+		curves[i].Points = append(curves[i].Points, CurvePoint{
+			Level: cell.Levels[along], OfferedLoad: cell.OfferedLoad,
+			Throughput: cell.Metrics[ThroughputPerDay], TimeInSystem: cell.Metrics[TimeInSystem], WIP: cell.Metrics[WIPMean],
+		})
+	}
+	for _, curve := range curves {
+		slices.SortStableFunc(curve.Points, func(a, b CurvePoint) int { return cmp.Compare(a.OfferedLoad, b.OfferedLoad) })
+	}
+	return curves
+}
