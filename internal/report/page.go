@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"html/template"
 	"io"
+	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -60,6 +62,13 @@ type page struct {
 
 type fact struct{ Name, Value string }
 
+func runFacts(scenario string, seed uint64, replications int, version, id string) []fact {
+	return []fact{
+		{"Scenario", scenario}, {"Seed", strconv.FormatUint(seed, 10)}, {"Replications", strconv.Itoa(replications)},
+		{"Version", "antshop " + version}, {"Id", id},
+	}
+}
+
 // A picture is a figure on the page.
 type picture struct {
 	Name, Title, Caption string
@@ -69,6 +78,21 @@ type picture struct {
 // newPage starts a page from an outline, whose first block is its heading.
 func newPage(blocks []block, warnings []study.Warning) *page {
 	return &page{Title: blocks[0].Lines[0], Method: blocks[0].Lines[1:], Results: blocks[1:], Warnings: warnings}
+}
+
+// takeConclusions removes and returns the items of the lists among the results.
+func (p *page) takeConclusions() []string {
+	var items []string
+	p.Results = slices.DeleteFunc(p.Results, func(b block) bool {
+		if len(b.Lines) == 0 || !strings.HasPrefix(b.Lines[0], "- ") {
+			return false
+		}
+		for _, line := range b.Lines {
+			items = append(items, strings.TrimPrefix(line, "- "))
+		}
+		return true
+	})
+	return items
 }
 
 // addPicture embeds an SVG as an image, in which nothing can run or clash with

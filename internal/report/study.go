@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/antshop/antshop/internal/record"
 	"github.com/antshop/antshop/internal/render"
@@ -24,10 +22,7 @@ func studyPage(r *study.Result, details record.Lookup) (*page, error) {
 	}
 	p.Lead = studyLead(r)
 	p.Answer = slices.Concat(p.takeConclusions(), bottleneck(r))
-	p.Facts = []fact{
-		{"Scenario", r.Scenario}, {"Seed", strconv.FormatUint(r.Seed, 10)}, {"Replications", strconv.Itoa(r.Replications)},
-		{"Version", "antshop " + r.ProgramVersion}, {"Study id", r.ID},
-	}
+	p.Facts = runFacts(r.Scenario, r.Seed, r.Replications, r.ProgramVersion, r.ID)
 	if details == nil {
 		return p, nil
 	}
@@ -124,7 +119,7 @@ func studyLead(r *study.Result) string {
 	case !rival && clearWinner:
 		return fmt.Sprintf("Jobs get through the shop fastest under %s: in %s.", base.Policy, took)
 	case !rival:
-		return fmt.Sprintf("No policy gets jobs through the shop faster than %s, which takes %s.", base.Policy, took)
+		return fmt.Sprintf("No policy got jobs through the shop faster than %s, which took %s.", base.Policy, took)
 	case d.Verdict == study.Lower:
 		return fmt.Sprintf("Jobs get through the shop fastest under %s: in %s, which is %.1f%% less than the %s under %s.",
 			best.Policy, took, -100*d.Relative, about(stay(base)), base.Policy)
@@ -151,19 +146,4 @@ func bottleneck(r *study.Result) []string {
 	}
 	return []string{fmt.Sprintf("The bottleneck is %s, whose machines are busy %.0f%% of the time under %s.",
 		busiest, 100*most, base.Policy)}
-}
-
-// takeConclusions removes and returns the items of the lists among the results.
-func (p *page) takeConclusions() []string {
-	var items []string
-	p.Results = slices.DeleteFunc(p.Results, func(b block) bool {
-		if len(b.Lines) == 0 || !strings.HasPrefix(b.Lines[0], "- ") {
-			return false
-		}
-		for _, line := range b.Lines {
-			items = append(items, strings.TrimPrefix(line, "- "))
-		}
-		return true
-	})
-	return items
 }
