@@ -164,6 +164,9 @@ func (v sweepView) effectFindings() []string {
 func (v sweepView) policyFindings() []string {
 	var findings []string
 	settings := len(v.Cells) / len(v.Policies)
+	if settings == 1 { // the table of differences has said as much
+		return nil
+	}
 	for p := 1; p < len(v.Policies); p++ {
 		counts := map[study.Verdict]int{}
 		for c := p; c < len(v.Cells); c += len(v.Policies) {
