@@ -135,12 +135,15 @@ func (r *Recorder) advance(now shop.Time) {
 func merge(periods []Period, n int) []Period {
 	merged := make([]Period, (len(periods)+n-1)/n)
 	for i, p := range periods {
-		m := &merged[i/n]
-		m.Arrivals += p.Arrivals
-		m.Departures += p.Departures
-		m.WIPArea += p.WIPArea
+		merged[i/n].add(p)
 	}
 	return merged
+}
+
+func (p *Period) add(other Period) {
+	p.Arrivals += other.Arrivals
+	p.Departures += other.Departures
+	p.WIPArea += other.WIPArea
 }
 
 func (r *Recorder) arrived(j *sim.Job) {

@@ -1,0 +1,117 @@
+package export
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/antshop/antshop/internal/render"
+)
+
+// A workbook has a sheet for each table, under a fixed row of headings.
+type workbook struct {
+	*excelize.File
+	heading, decimal int // styles
+}
+
+func writeWorkbook(w io.Writer, sheets []table) error {
+	b := workbook{File: excelize.NewFile()}
+	defer b.Close()
+	if err := b.fill(sheets); err != nil {
+		return fmt.Errorf("cannot make the workbook: %w", err)
+	}
+	return b.Write(w)
+}
+
+func (b *workbook) fill(sheets []table) (err error) {
+	if b.heading, err = b.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}}); err != nil {
+		return err
+	}
+	if b.decimal, err = b.NewStyle(&excelize.Style{CustomNumFmt: new("0.000")}); err != nil {
+		return err
+	}
+	for i, t := range sheets {
+		if i == 0 {
+			err = b.SetSheetName(b.GetSheetName(0), t.name)
+		} else {
+			_, err = b.NewSheet(t.name)
+		}
+		if err != nil {
+			return err
+		}
+		if err := b.sheet(t); err != nil {
+			return fmt.Errorf("sheet %s: %w", t.name, err)
+		}
+	}
+	return b.SetDocProps(&excelize.DocProperties{Creator: "antshop"})
+}
+
+func (b *workbook) sheet(t table) error {
+	sheet, err := b.NewStreamWriter(t.name)
+	if err != nil {
+		return err
+	}
+	if err := fitColumns(sheet, t); err != nil {
+		return err
+	}
+	err = sheet.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"})
+	row := 0
+	add := func(fields ...field) {
+		if row++; err != nil || row > excelize.TotalRows {
+			return
+		}
+		if row == excelize.TotalRows {
+			fields = []field{text("The sheet is full. The CSV files hold every row.")}
+		}
+		cells := make([]any, len(fields))
+		for i, f := range fields {
+			cells[i] = b.cell(f, row == 1)
+		}
+		err = sheet.SetRow(fmt.Sprintf("A%d", row), cells)
+	}
+	add(texts(t.columns)...)
+	failure := t.rows(add)
+	return cmp.Or(failure, err, sheet.Flush())
+}
+
+// fitColumns makes each column as wide as its text, within reason.
+func fitColumns(sheet *excelize.StreamWriter, t table) error {
+	const narrowest, widest = 11, 70
+	widths := make([]int, len(t.columns))
+	measure := func(fields ...field) {
+		for i, f := range fields {
+			widths[i] = max(widths[i], narrowest, utf8.RuneCountInString(f.text)+2)
+		}
+	}
+	measure(texts(t.columns)...)
+	err := t.rows(measure)
+	for i, width := range widths {
+		err = cmp.Or(err, sheet.SetColWidth(i+1, i+1, float64(min(width, widest))))
+	}
+	return err
+}
+
+// cell shows a fraction to three decimals, unless that would hide it, as it
+// would a small p-value. The cell holds all its digits either way.
+func (b *workbook) cell(f field, heading bool) excelize.Cell {
+	switch {
+	case heading:
+		return excelize.Cell{Value: cellText(f.text), StyleID: b.heading}
+	case f.isNumber && f.number != math.Trunc(f.number) && math.Abs(f.number) >= 0.001:
+		return excelize.Cell{Value: f.number, StyleID: b.decimal}
+	case f.isNumber:
+		return excelize.Cell{Value: f.number}
+	case f.text == "":
+		return excelize.Cell{}
+	default:
+		return excelize.Cell{Value: cellText(f.text)}
+	}
+}
+
+// cellText needs no guard against formulas, since a cell of text holds none.
+func cellText(s string) string { return render.Line(strings.ToValidUTF8(s, "\uFFFD")) }

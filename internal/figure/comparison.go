@@ -1,0 +1,71 @@
+package figure
+
+import (
+	"fmt"
+
+	"gonum.org/v1/plot"
+
+	"github.com/antshop/antshop/internal/render"
+	"github.com/antshop/antshop/scenarios/study"
+)
+
+// headline holds the metrics by which policies are judged.
+var headline = []study.Metric{study.TimeInSystem, study.WIPMean, study.ThroughputPerDay, study.TardinessMean, study.Makespan}
+
+func (v *studyView) comparison() Figure {
+	f := Figure{Name: "comparison", Title: "The policies side by side", Caption: intervals(v.Replications)}
+	if len(v.Policies) == 1 {
+		f.Title = "The main measures"
+	} else if v.Replications > 1 {
+		f.Caption += " Policies meet the same jobs, so two may differ for certain even where their intervals overlap."
+	}
+	for _, metric := range headline {
+		term := v.term(metric)
+		var rows []row
+		for i, p := range v.Policies {
+			rows = append(rows, row{p.Policy, []dot{{metricOf(p.Metrics, metric, term.Scale), lookOf(i)}}})
+		}
+		if e := extentOf(rows, false); e.any {
+			f.panels = append(f.panels, rowPanel(e.fromZero(term.Label()), rows))
+		}
+	}
+	return f
+}
+
+func (v *studyView) differences() Figure {
+	if len(v.Policies) < 2 {
+		return Figure{}
+	}
+	f := Figure{
+		Name: "differences", Title: "Differences from " + render.Line(v.Policies[0].Policy),
+		Caption: sentences("Each policy less the baseline, on the same jobs.", intervals(v.Replications)),
+	}
+	if len(v.Policies) > 2 && v.Replications > 1 {
+		f.Caption += " Each interval stands alone; the verdicts also allow for there being several."
+	}
+	for _, metric := range headline {
+		term := v.term(metric)
+		var rows []row
+		for i, p := range v.Policies {
+			if d, ok := p.Differences[metric]; ok {
+				rows = append(rows, row{p.Policy, []dot{{scaled(d.Mean, d.HalfWidth, term.Scale), lookOf(i)}}})
+			}
+		}
+		if e := extentOf(rows, true); e.any {
+			f.panels = append(f.panels, differencePanel(e, fmt.Sprintf("%s, difference (%s)", term.Title, term.Unit), rows))
+		}
+	}
+	return f
+}
+
+// differencePanel is rowPanel with a line at zero, and room on both its sides.
+func differencePanel(e extent, label string, rows []row) panel {
+	reach := max(-e.min, e.max)
+	if reach == 0 {
+		reach = 50
+	}
+	e.add(-reach/50, reach/50)
+	p := rowPanel(e.axis(label), rows)
+	p.layers = append([]plot.Plotter{zeroLine}, p.layers...)
+	return p
+}

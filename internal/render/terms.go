@@ -1,0 +1,39 @@
+package render
+
+import (
+	"slices"
+
+	"github.com/antshop/antshop/scenarios/study"
+)
+
+// A Term is how the tables name a metric, for other views to follow.
+type Term struct {
+	Metric      study.Metric
+	Title, Unit string
+	Scale       study.Number // turns the metric into the unit: 100 for per cent
+}
+
+// Terms returns the term for every metric, in the order of the tables.
+func Terms(timeUnit string) []Term {
+	var terms []Term
+	for _, m := range slices.Concat(shopMeasures, planMeasures, workcentreMeasures) {
+		terms = append(terms, Term{Metric: m.metric, Title: m.title(), Unit: m.unitIn(&study.Result{TimeUnit: timeUnit}), Scale: m.scale()})
+	}
+	return terms
+}
+
+// TermFor returns the term for one metric.
+func TermFor(metric study.Metric, timeUnit string) Term {
+	for _, t := range Terms(timeUnit) {
+		if t.Metric == metric {
+			return t
+		}
+	}
+	return Term{Metric: metric, Title: string(metric), Scale: 1}
+}
+
+// Label returns the title with its unit: "Mean WIP (jobs)".
+func (t Term) Label() string { return t.Title + " (" + t.Unit + ")" }
+
+// CSVText returns a name as a CSV field that no spreadsheet takes for a formula.
+func CSVText(name string) string { return csvText(name) }
