@@ -85,7 +85,8 @@ func storedExperiment(m *store.Manifest, dir string) (experiment, error) {
 // findings are the result of an experiment.
 type findings struct {
 	report.Input
-	dir string // for the report; empty if none is wanted
+	dir  string // for the report; empty if none is wanted
+	tidy func() // may be nil; it comes last, when no file of ours is being written
 }
 
 // conclude puts together the results of the experiment's studies.
@@ -126,6 +127,9 @@ func (f *findings) writeReport(cmd *cobra.Command) error {
 	}
 	if err := report.Write(f.dir, f.Input); err != nil {
 		return fmt.Errorf("the results are stored, but their report failed: %w", err)
+	}
+	if f.tidy != nil {
+		f.tidy()
 	}
 	note(cmd, "Report: %s", filepath.Join(f.dir, report.PageName))
 	return nil

@@ -15,7 +15,11 @@ import (
 
 // reportNames returns the files and folders that a report may write.
 func reportNames() []string {
-	return []string{report.PageName, "figures"}
+	return []string{
+		report.PageName, "figures", "tables.xlsx", "summary.csv", "replications.csv", "differences.csv",
+		"jobs.csv", "time-series.csv", "throughput.csv", "wip.csv", "reschedules.csv",
+		"main-effects.csv", "interactions.csv", "anova.csv", "claims.csv",
+	}
 }
 
 // outNames returns the paths that --out may write in a folder.

@@ -83,12 +83,12 @@ func (f *studyFlags) performStored(cmd *cobra.Command, e experiment, bar *progre
 	if reused > 0 {
 		note(cmd, "Resumed from %s (replications run: %d, already stored: %d).", f.out, added, reused)
 	}
-	folder.Tidy()
 	done, err := e.conclude(results)
 	if err != nil {
 		return nil, err
 	}
 	done.dir, done.Command, done.Details = f.out, folder.Manifest().Command, folder.Details()
+	done.tidy = folder.Tidy
 	return done, nil
 }
 

@@ -3,6 +3,10 @@ package study
 import (
 	"context"
 	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/antshop/antshop/internal/stats"
 	"github.com/antshop/antshop/shop"
@@ -16,6 +20,9 @@ const (
 	// pilotOffset numbers the pilots beyond any replication, so that the
 	// warm-up is not chosen on the jobs that are then measured.
 	pilotOffset = 1_000_000
+
+	mserBatch  = 5
+	lateWarmup = 0.4 // of the run
 )
 
 // chooseWarmups settles every automatic warm-up.
@@ -48,9 +55,8 @@ func (b *batch) chooseWarmups(ctx context.Context) error {
 func (t *trial) neededWarmup() shop.Time {
 	longest := 0
 	for p, policy := range t.Policies {
-		drop, settled := stats.MSER5(meanWIP(t.pilots[p]))
+		drop, settled := truncate(meanWIP(t.pilots[p]))
 		if !settled {
-			drop = pilotPeriods / 2
 			t.unsettled = append(t.unsettled, Warning{Kind: Unsettled, Policy: policy.Name, Message: fmt.Sprintf(
 				"under %s, WIP does not settle in the first half of the run, so that half is taken as the warm-up "+
 					"and the results may be biased; lengthen run.horizon", policy.Name)})
@@ -58,6 +64,31 @@ func (t *trial) neededWarmup() shop.Time {
 		longest = max(longest, drop)
 	}
 	return t.Scenario.Run().Horizon / pilotPeriods * shop.Time(longest)
+}
+
+// truncate returns how many periods to drop, which is at most half.
+//
+// WIP swings slowly, so even in a settled shop a calm stretch at the end often
+// has MSER-5's least score. The best score in the first half then decides: a
+// trend pushes that one up against the middle too.
+func truncate(wip []float64) (drop int, settled bool) {
+	if drop, ok := stats.MSER5(wip); ok {
+		return drop, true
+	}
+	var means []float64
+	for batch := range slices.Chunk(wip, mserBatch) {
+		means = append(means, stat.Mean(batch, nil))
+	}
+	least := math.Inf(1)
+	for d := range len(means) / 2 {
+		if score := stat.PopVariance(means[d:], nil) / float64(len(means)-d); score < least {
+			drop, least = d*mserBatch, score
+		}
+	}
+	if float64(drop) >= lateWarmup*float64(len(wip)) {
+		return len(wip) / 2, false
+	}
+	return drop, true
 }
 
 func meanWIP(pilots []outcome) []float64 {
