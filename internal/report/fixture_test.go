@@ -69,7 +69,9 @@ func simulate(t *testing.T, scenario *scenarios.Scenario, policies ...string) In
 	}
 	return Input{
 		Command: "antshop compare 'my <line>.yaml'", ScenarioYAML: scenario.YAML(), Study: result,
-		Details: func(policy, replication int) (*record.Detail, error) { return details[[2]int{policy, replication}], nil },
+		Details: func(policy, replication int) (*record.Detail, error) {
+			return details[[2]int{policy, replication}], nil
+		},
 	}
 }
 

@@ -33,6 +33,7 @@ type bar struct {
 // A gantt is the page's Gantt chart.
 type gantt struct {
 	Caption string
+	Still   string // the name of a figure that shows part of it, if there is one
 	Choices []string
 	Data    template.JS
 	thinned []string
@@ -62,8 +63,8 @@ type laneData struct {
 // mostLanes keeps the chart within the largest canvas that browsers allow.
 const mostLanes = 500
 
-// Okabe and Ito's colours, which colour-blind readers can tell apart.
-var jobColours = []string{"#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442"}
+// Tints of Okabe and Ito's colours, which colour-blind readers can tell apart.
+var jobColours = []string{"#4095c5", "#ecb740", "#40b696", "#d99bbd", "#91cef0", "#e08640", "#f4eb71"}
 
 // newGantt returns the chart of some schedules, or nil if there are none. To
 // fit the budget, in bytes, it cuts them all short at the same time.

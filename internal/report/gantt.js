@@ -25,7 +25,7 @@
   // opening returns a first view in which single bars can be told apart.
   function opening() {
     const fullest = Math.max(1, ...chart.lanes.map((lane) => lane.bars.length));
-    const span = (chart.to - chart.from) * Math.min(1, root.clientWidth / 22 / fullest);
+    const span = (chart.to - chart.from) * Math.min(1, root.clientWidth / 40 / fullest);
     const from = Math.min(Math.max(chart.warmup, chart.from), chart.to - span);
     return { from, to: from + span };
   }
@@ -174,8 +174,7 @@
     ctx.fillStyle = colour;
     ctx.fillRect(...box);
     if (w > 14 && ctx.measureText(name).width + 5 < w) {
-      const [r, g, b] = [1, 3, 5].map((i) => parseInt(colour.slice(i, i + 2), 16));
-      ctx.fillStyle = 0.3 * r + 0.59 * g + 0.11 * b > 135 ? "#000" : "#fff";
+      ctx.fillStyle = "#000";
       ctx.fillText(name, x + w / 2, (row + 0.5) * LANE);
     }
     return box;

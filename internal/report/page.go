@@ -49,6 +49,7 @@ type page struct {
 
 	Heading  string // of the results
 	Results  []block
+	Details  []block // tables that are folded away
 	Pictures []picture
 	Gantt    *gantt
 
@@ -76,8 +77,14 @@ type picture struct {
 }
 
 // newPage starts a page from an outline, whose first block is its heading.
-func newPage(blocks []block, warnings []study.Warning) *page {
-	return &page{Title: blocks[0].Lines[0], Method: blocks[0].Lines[1:], Results: blocks[1:], Warnings: warnings}
+// A scenario's description moves from the title to the line below.
+func newPage(blocks []block, description string, warnings []study.Warning) *page {
+	p := &page{Title: blocks[0].Lines[0], Method: blocks[0].Lines[1:], Results: blocks[1:], Warnings: warnings}
+	description = render.Line(strings.Join(strings.Fields(description), " "))
+	if title, found := strings.CutSuffix(p.Title, ": "+description); found {
+		p.Title, p.Method = title, slices.Insert(p.Method, 0, description)
+	}
+	return p
 }
 
 // takeConclusions removes and returns the items of the lists among the results.

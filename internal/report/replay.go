@@ -3,7 +3,6 @@ package report
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/antshop/antshop/internal/render"
 	"github.com/antshop/antshop/internal/replay"
@@ -17,21 +16,22 @@ func replayPage(r *replay.Result) (*page, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := newPage(blocks, r.Warnings)
+	p := newPage(blocks, "", r.Warnings)
 	p.Heading, p.Claims = "Our figures beside the paper's", r.Claims
 	p.Method = append(p.Method, r.Method)
 	p.Results = append(slices.DeleteFunc(p.Results, func(b block) bool { return b.Table == nil }), block{Lines: r.Notes})
 	p.Facts = []fact{{"Replay", r.Replay}, {"Method", r.Method}, {"Version", "antshop " + r.ProgramVersion}}
 
-	held := 0
+	count := map[replay.Outcome]int{}
 	for _, c := range r.Claims {
-		if c.Outcome == replay.Held {
-			held++
-		} else {
-			outcome := strings.ToUpper(string(c.Outcome[:1])) + string(c.Outcome[1:])
-			p.Answer = append(p.Answer, outcome+": "+c.Statement)
-		}
+		count[c.Outcome]++
 	}
-	p.Lead = fmt.Sprintf("%d of the paper's %d claims held when its experiments were run again.", held, len(r.Claims))
+	p.Lead = fmt.Sprintf("Of the paper's %d claims, %d held when its experiments were run again.", len(r.Claims), count[replay.Held])
+	if n := count[replay.NotHeld]; n > 0 {
+		p.Answer = append(p.Answer, fmt.Sprintf("%d did not hold.", n))
+	}
+	if n := count[replay.Undecided]; n > 0 {
+		p.Answer = append(p.Answer, fmt.Sprintf("%d cannot be decided without more replications.", n))
+	}
 	return p, nil
 }

@@ -14,6 +14,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/antshop/antshop/internal/atomicfile"
+	"github.com/antshop/antshop/internal/export"
 	"github.com/antshop/antshop/internal/figure"
 	"github.com/antshop/antshop/internal/record"
 	"github.com/antshop/antshop/internal/replay"
@@ -50,6 +51,7 @@ func Write(dir string, in Input) error {
 	svgs := make([][]byte, len(figures))
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
+	group.Go(func() error { return in.export(dir) })
 	for i, f := range figures {
 		group.Go(func() (err error) {
 			svgs[i], err = writeFigure(filepath.Join(dir, "figures", f.Name), f)
@@ -60,7 +62,11 @@ func Write(dir string, in Input) error {
 		return err
 	}
 	for i, f := range figures {
-		p.addPicture(f.Name, f.Title, f.Caption, svgs[i])
+		if f.Name == "gantt" && p.Gantt != nil {
+			p.Gantt.Still = f.Name // the page has the live one
+		} else {
+			p.addPicture(f.Name, f.Title, f.Caption, svgs[i])
+		}
 	}
 	return atomicfile.Write(filepath.Join(dir, PageName), p.write)
 }
@@ -74,6 +80,7 @@ func (in Input) compose() (p *page, figures []figure.Figure, err error) {
 		figures, drawErr = figure.Study(in.Study, in.Details)
 	case in.Sweep != nil:
 		p, err = sweepPage(in.Sweep)
+		figures, drawErr = figure.Sweep(in.Sweep)
 	case in.Replay != nil:
 		p, err = replayPage(in.Replay)
 		figures, drawErr = figure.Replay(in.Replay)
@@ -81,6 +88,17 @@ func (in Input) compose() (p *page, figures []figure.Figure, err error) {
 		err = errors.New("there is no result to report")
 	}
 	return p, figures, cmp.Or(err, drawErr)
+}
+
+func (in Input) export(dir string) error {
+	switch {
+	case in.Study != nil:
+		return export.Study(dir, in.Study, in.Details)
+	case in.Sweep != nil:
+		return export.Sweep(dir, in.Sweep)
+	default:
+		return export.Replay(dir, in.Replay)
+	}
 }
 
 // writeFigure writes a figure to stem.svg and stem.pdf, and returns the SVG.

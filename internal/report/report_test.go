@@ -30,7 +30,7 @@ func TestStudyPage(t *testing.T) {
 	path, text := written(t, in)
 	wantInOrder(t, html.UnescapeString(text),
 		"<h1><b>line</b> under fifo",
-		"a job spends 4.13 hours on average in the shop. Throughput is 2 jobs a day, and mean work in progress (WIP) is 1234 jobs",
+		"a job spends 4.13 hours on average in the shop. Throughput is 2 jobs a day, and mean work in process (WIP) is 1234 jobs",
 		"The bottleneck is "+awkward+", whose machines are busy 75% of the time",
 		"Time in system</td>", "<h2>Figures", "<h2>Gantt chart",
 		"antshop compare 'my <line>.yaml'", "<dt>Seed</dt><dd>7<", "<dt>Version</dt><dd>antshop ", "horizon: 40")
@@ -38,6 +38,9 @@ func TestStudyPage(t *testing.T) {
 		if strings.Contains(text, unwanted) {
 			t.Errorf("the page has %q", unwanted)
 		}
+	}
+	if books := must(filepath.Glob(filepath.Join(filepath.Dir(path), "*.xlsx"))); len(books) != 1 {
+		t.Errorf("workbooks beside the page: %q", books)
 	}
 	links := regexp.MustCompile(`href="(figures/[^"]+)"`).FindAllStringSubmatch(text, -1)
 	if len(links) < 8 {
@@ -109,7 +112,7 @@ func TestReplayPage(t *testing.T) {
 			{Statement: "More ants help more.", Outcome: replay.NotHeld},
 		},
 	}})
-	wantInOrder(t, html.UnescapeString(text), "<h1>A paper", "1 of the paper's 2 claims held", "Did not hold: More ants help more.",
+	wantInOrder(t, html.UnescapeString(text), "<h1>A paper", "Of the paper's 2 claims, 1 held", "1 did not hold.",
 		"Ants help.", "2 against 3", "<h3>Table 2", awkward, ">2.50 ± 0.25<", ">2.75<", "A note.")
 }
 

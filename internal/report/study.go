@@ -15,10 +15,12 @@ func studyPage(r *study.Result, details record.Lookup) (*page, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := newPage(blocks, r.Warnings)
+	p := newPage(blocks, r.Description, r.Warnings)
 	p.Heading = "The comparison"
 	if len(r.Policies) == 1 {
 		p.Heading = "The measures"
+	} else {
+		p.foldDetails()
 	}
 	p.Lead = studyLead(r)
 	p.Answer = slices.Concat(p.takeConclusions(), bottleneck(r))
@@ -46,6 +48,16 @@ func studyPage(r *study.Result, details record.Lookup) (*page, error) {
 		p.Thinned = append(p.Thinned, p.Gantt.thinned...)
 	}
 	return p, err
+}
+
+// foldDetails folds away the tables, of plans and workcentres, that stand
+// between a comparison's measures and its differences.
+func (p *page) foldDetails() {
+	differences := slices.IndexFunc(p.Results, func(b block) bool { return b.Table != nil && b.Table.Title != "" })
+	if differences > 1 {
+		p.Details = slices.Clone(p.Results[1:differences])
+		p.Results = slices.Delete(p.Results, 1, differences)
+	}
 }
 
 // noteThinning says, once each, what a record left out of the figures.
@@ -114,7 +126,7 @@ func studyLead(r *study.Result) string {
 	d, rival := best.Differences[study.TimeInSystem]
 	switch {
 	case len(r.Policies) == 1:
-		return fmt.Sprintf("Under %s a job spends %s in the shop. Throughput is %s jobs a day, and mean work in progress (WIP) is %s jobs.",
+		return fmt.Sprintf("Under %s a job spends %s in the shop. Throughput is %s jobs a day, and mean work in process (WIP) is %s jobs.",
 			base.Policy, took, about(mean(base.Metrics, study.ThroughputPerDay)), about(mean(base.Metrics, study.WIPMean)))
 	case !rival && clearWinner:
 		return fmt.Sprintf("Jobs get through the shop fastest under %s: in %s.", base.Policy, took)

@@ -10,7 +10,7 @@ func sweepPage(r *study.SweepResult) (*page, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := newPage(blocks, r.Warnings)
+	p := newPage(blocks, r.Description, r.Warnings)
 	p.Heading, p.Lead = "The cells and their analysis", "This sweep has too little to test."
 	if findings := p.takeConclusions(); len(findings) > 0 {
 		p.Lead, p.Answer = findings[0], findings[1:]
