@@ -9,15 +9,21 @@ type Hybrid struct {
 	Ants int     // ants in an iteration; 0 leaves it to the search
 	Rho  float64 // the share of pheromone that evaporates in an iteration; 0 leaves it to the search
 
+	// Fairness guards against starving a job, by making old jobs count for more.
+	// Stability guards against churn, by charging for moving an operation from
+	// where the plan before had it. Both are 0 for no guard, and strong at 1.
+	Fairness, Stability float64
+
 	// These switch a part off, to measure what it contributes.
 	NoPheromone, NoLocalSearch bool
 }
 
 // Validate implements Variant.
 func (h Hybrid) Validate() error {
-	return cmp.Or(within("ants", h.Ants, 0, maxAnts), within("rho", h.Rho, 0, 1))
+	return cmp.Or(within("ants", h.Ants, 0, maxAnts), within("rho", h.Rho, 0, 1),
+		within("fairness", h.Fairness, 0, 1000), within("stability", h.Stability, 0, 1000))
 }
 
 func (h Hybrid) begin(g *graph, previous method) (method, error) {
-	return DefaultZhou().begin(g, previous)
+	return h.beginPriorities(g, previous), nil
 }

@@ -33,7 +33,7 @@ type whereabouts struct {
 
 type centre struct {
 	*shop.Workcentre
-	plain bool    // no setups, speeds or calendars
+	plain bool
 	gaps  [][]gap // by machine, in order; the last never ends
 }
 
@@ -58,10 +58,15 @@ func newTimetable(g *graph, placement Placement) *timetable {
 	}
 	for w := range t.centres {
 		wc := &g.Shop.Workcentres[w]
-		special := func(m shop.Machine) bool { return m.Calendar != nil || m.Speed != 0 && m.Speed != 1 }
-		t.centres[w] = centre{wc, !wc.Setups.Any() && !slices.ContainsFunc(wc.Machines, special), make([][]gap, len(wc.Machines))}
+		t.centres[w] = centre{wc, isPlain(wc), make([][]gap, len(wc.Machines))}
 	}
 	return t
+}
+
+// isPlain reports whether a workcentre has no setups, speeds or calendars.
+func isPlain(w *shop.Workcentre) bool {
+	special := func(m shop.Machine) bool { return m.Calendar != nil || m.Speed != 0 && m.Speed != 1 }
+	return !w.Setups.Any() && !slices.ContainsFunc(w.Machines, special)
 }
 
 // reset empties the timetable.

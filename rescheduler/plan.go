@@ -1,6 +1,8 @@
 package rescheduler
 
 import (
+	"math"
+
 	"github.com/antshop/antshop/shop"
 	"github.com/antshop/antshop/sim"
 )
@@ -84,23 +86,17 @@ func (p *plan) due(queue []*sim.Job, workcentre, machine int) *sim.Job {
 	return nil
 }
 
-// firstWaiting returns the job in the queue that is planned first: for this
-// machine or, failing that, for another. Jobs that no plan has seen come last.
-func (p *plan) firstWaiting(queue []*sim.Job, workcentre, machine int) *sim.Job {
-	const elsewhere, unplanned = 1 << 29, 1 << 30
-	own := p.laneOf(workcentre, machine)
-	var first *sim.Job
-	var least int
+// firstWaiting returns the job in the queue that is planned first in a machine's
+// lane. Jobs that no plan has seen come last, on any machine.
+func (p *plan) firstWaiting(queue []*sim.Job, workcentre, machine int) (first *sim.Job) {
+	own, least := p.laneOf(workcentre, machine), 0
 	for _, j := range queue {
 		e, planned := p.entries[current(j)]
-		rank := e.rank
 		if !planned {
-			rank = unplanned
-		} else if e.lane != own {
-			rank += elsewhere
+			e = entry{rank: math.MaxInt, lane: own}
 		}
-		if first == nil || rank < least || rank == least && j.Before(first) {
-			first, least = j, rank
+		if e.lane == own && (first == nil || e.rank < least || e.rank == least && j.Before(first)) {
+			first, least = j, e.rank
 		}
 	}
 	return first

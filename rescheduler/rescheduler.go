@@ -15,9 +15,12 @@ import (
 	"github.com/antshop/antshop/sim"
 )
 
-// Settings describe a rescheduler. Start from [Zhou].
+// Settings describe a rescheduler. Start from [Recommended] or [Zhou].
 type Settings struct {
 	Variant aco.Variant
+
+	// Objective is what each plan minimises.
+	Objective shop.Objective
 
 	// Adaptation lets operations keep their pheromone from plan to plan.
 	Adaptation bool
@@ -41,9 +44,19 @@ const (
 	// Planned starts each workcentre's operations in the order of their planned
 	// starts, and waits for a job that is not there yet.
 	Planned Execution = iota
-	// Eager lets a free machine take whichever waiting job is planned first.
+	// Eager lets a free machine take whichever waiting job is planned first. Where
+	// machines differ, it takes only what is planned for itself.
 	Eager
 )
+
+// Recommended returns the settings of antshop's own colony. It plans for flow
+// time, and its plans are ready at once.
+func Recommended() Settings {
+	return Settings{
+		Variant: aco.Hybrid{}, Objective: shop.Objective{FlowTime: 1}, Adaptation: true,
+		MinIterations: 4, MaxIterations: 4, Execution: Eager,
+	}
+}
 
 // Zhou returns the settings of the paper's section 5.1, for a shop in which an
 // hour lasts the given time. A full search then takes 0.01 h, which in the
@@ -80,6 +93,7 @@ type Rescheduler struct {
 	settings Settings
 	colony   *aco.Colony
 	plan     plan
+	demand   demand
 	search   *search // nil between searches
 	outdated bool    // something has happened that no search has seen
 }
@@ -93,6 +107,7 @@ func (r *Rescheduler) Notice(f *sim.Floor, e sim.Event) {
 	case sim.Arrived:
 		// Wait for the rest of the instant, so that a lot is one disturbance.
 		r.outdated = true
+		r.demand.add(f, e.Job)
 		f.Wake(f.Now())
 	case sim.Started:
 		op := current(e.Job)

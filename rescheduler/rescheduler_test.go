@@ -117,8 +117,12 @@ func TestNoPlanDeadlocksTheFloorOrBreaksARule(t *testing.T) {
 		p := shoptest.Sized(r, shoptest.Features(r.Uint64())&shoptest.All|shoptest.Releases, 1+r.IntN(10))
 		z := aco.DefaultZhou()
 		z.Ants, z.Beta, z.Placement = 2, float64(r.IntN(3)), aco.Placement(r.IntN(2))
+		var variant aco.Variant = z
+		if seed%5 == 0 {
+			variant = aco.Hybrid{Fairness: float64(r.IntN(2)), Stability: float64(r.IntN(2)), NoLocalSearch: seed%25 == 0}
+		}
 		run(t, Settings{
-			Variant: z, Adaptation: r.IntN(2) == 0, MinIterations: 1 + r.IntN(2), MaxIterations: 3,
+			Variant: variant, Adaptation: r.IntN(2) == 0, MinIterations: 1 + r.IntN(2), MaxIterations: 3,
 			IterationTime: shop.Time(r.IntN(4)) * 5 * shop.Unit / 4, Execution: Execution(r.IntN(2)),
 		}, p.Shop, p.Jobs...)
 	}

@@ -42,6 +42,7 @@ func (r *Rescheduler) begin(f *sim.Floor) (err error) {
 		}
 	}
 	p := freeze(f)
+	p.Objective, p.State.Load = r.settings.Objective, r.demand.load(f)
 	if err := r.colony.Load(p, r.settings.Adaptation); err != nil {
 		return err
 	}

@@ -17,6 +17,11 @@ type State struct {
 	Now      Time
 	Machines [][]MachineState // by workcentre and machine
 	Jobs     []JobState       // in the order of Problem.Jobs
+
+	// Load, if not nil, says that more jobs will come, and the share of each
+	// workcentre's time that they are expected to take. A solver may make room
+	// for them. It does not change the value of a schedule.
+	Load []float64
 }
 
 // A MachineState says when a machine can take new work, and how it is set up.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // Validate reports the first thing that makes the shop unusable.
@@ -116,6 +117,9 @@ func (p *Problem) Validate() error {
 func (p *Problem) stateFits() bool {
 	centres := p.Shop.Workcentres
 	if len(p.State.Jobs) != len(p.Jobs) || len(p.State.Machines) != len(centres) {
+		return false
+	}
+	if load := p.State.Load; load != nil && (len(load) != len(centres) || slices.ContainsFunc(load, func(x float64) bool { return !isAmount(x) })) {
 		return false
 	}
 	for w, machines := range p.State.Machines {

@@ -22,6 +22,7 @@ type kind struct {
 
 func kinds() []kind {
 	all := []kind{
+		{"colony", "antshop's own ant colony, and the one to use", hybrid},
 		{"zhou", "the ant colony of Zhou, Lee and Nee (2008), run anew on each arrival", zhou},
 	}
 	for _, r := range rules.All() {

@@ -18,15 +18,19 @@ type colonyRecipe struct {
 }
 
 func newColonyRecipe(v aco.Variant, own []option) *colonyRecipe {
-	r := &colonyRecipe{settings: rescheduler.Zhou(shop.Unit), own: own}
-	r.settings.Variant = v
-	r.iterationTime = duration{r.settings.IterationTime.Float(), true}
-	return r
+	return rescheduled(rescheduler.Zhou(shop.Unit), v, own)
+}
+
+// rescheduled takes settings for a shop that counts hours.
+func rescheduled(s rescheduler.Settings, v aco.Variant, own []option) *colonyRecipe {
+	s.Variant = v
+	return &colonyRecipe{settings: s, iterationTime: duration{s.IterationTime.Float(), true}, own: own}
 }
 
 func (r *colonyRecipe) options() []option {
 	s := &r.settings
 	return slices.Concat([]option{
+		{"objective", goal{&s.Objective}, "what a plan minimises: flow-time, tardiness or makespan"},
 		{"adaptation", toggle{&s.Adaptation}, "on: operations keep their pheromone from plan to plan"},
 		{"s_min", count{&s.MinIterations}, "iterations that an arrival must wait for"},
 		{"s_max", count{&s.MaxIterations}, "iterations after which a search ends"},
@@ -36,7 +40,7 @@ func (r *colonyRecipe) options() []option {
 }
 
 func (r *colonyRecipe) validate() error     { return r.settings.Validate() }
-func (r *colonyRecipe) needsDueDates() bool { return false }
+func (r *colonyRecipe) needsDueDates() bool { return r.settings.Objective.Tardiness > 0 }
 
 func (r *colonyRecipe) policy(hour shop.Time) sim.Policy {
 	s := r.settings

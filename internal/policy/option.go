@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/antshop/antshop/shop"
 )
 
 // An option binds a name to a field of a recipe. The errors of its value's Set
@@ -62,6 +64,35 @@ func (t toggle) Set(text string) error {
 		return errors.New("must be on or off")
 	}
 	return nil
+}
+
+// An offSwitch is a toggle for a field that says "no".
+type offSwitch struct{ off *bool }
+
+func (s offSwitch) String() string { return toggle{new(!*s.off)}.String() }
+
+func (s offSwitch) Set(text string) error {
+	var on bool
+	err := toggle{&on}.Set(text)
+	*s.off = !on
+	return err
+}
+
+// A goal sets an objective that is a single measure.
+type goal struct{ to *shop.Objective }
+
+var (
+	goalNames = []string{"makespan", "flow-time", "tardiness"}
+	goals     = []shop.Objective{{Makespan: 1}, {FlowTime: 1}, {Tardiness: 1}}
+)
+
+func (g goal) String() string { return goalNames[slices.Index(goals, g.to.Resolved())] }
+
+func (g goal) Set(text string) error {
+	var i uint8
+	err := oneOf(&i, goalNames...).Set(text)
+	*g.to = goals[i]
+	return err
 }
 
 // A choice sets an enumeration, whose names are listed in the order of its values.

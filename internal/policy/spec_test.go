@@ -18,7 +18,7 @@ func parse(t *testing.T, text string) Spec {
 }
 
 func TestZhouHasThePapersDefaults(t *testing.T) {
-	want := "zhou:adaptation=on,s_min=25,s_max=100,iteration_time=0.0001h,execution=planned," +
+	want := "zhou:objective=makespan,adaptation=on,s_min=25,s_max=100,iteration_time=0.0001h,execution=planned," +
 		"ants=10,alpha=10,beta=10,rho=0.01,q=1,tau0=0.5,placement=insert"
 	for _, text := range []string{"zhou", " Zhou: ants = 10, adaptation=yes,", want} {
 		if got := parse(t, text).Identity(); got != want {

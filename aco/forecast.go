@@ -1,0 +1,283 @@
+package aco
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/antshop/antshop/shop"
+)
+
+// priorities are a solution as a dispatcher would hold it: each job's route,
+// and a key for each operation on it. A free machine takes the waiting
+// operation with the least key.
+type priorities struct {
+	first []int32    // by job: its first node, or none
+	nodes []priority // meaningful for the nodes on a route
+}
+
+type priority struct {
+	key     shop.Time // about when the operation is to be taken
+	claim   shop.Time // if claimed: from then on a machine may wait for the job to come
+	claimed bool
+	next    int32 // on the route, or none
+}
+
+func newPriorities(g *graph) priorities {
+	return priorities{slices.Repeat([]int32{none}, len(g.Jobs)), make([]priority, len(g.nodes))}
+}
+
+func (p *priorities) set(from *priorities) {
+	copy(p.first, from.first)
+	copy(p.nodes, from.nodes)
+}
+
+// A forecast plays the floor forward under given priorities. It keeps one
+// course of events, and tries changes against it from the point where they begin.
+type forecast struct {
+	g       *graph
+	pricing *pricing
+	lines   []line
+	due     []shop.Time // by workcentre: when it next takes an operation
+	behind  []shop.Time // by job: how far the trial lags the kept course
+
+	kept, trial course
+}
+
+// A course is a sequence of events.
+type course struct {
+	order  []int32 // the nodes, as they are taken
+	events []event // by node
+}
+
+// An event is an operation being taken by a machine.
+type event struct {
+	ready, taken, end shop.Time
+	place             int32   // in the order
+	previous          int32   // at the same workcentre, or none
+	machine           int32   // unless the line is plain
+	cost              float64 // its own
+	total             float64 // that of the course up to here
+	latest            shop.Time
+}
+
+// A line is a workcentre in a forecast.
+type line struct {
+	*shop.Workcentre
+	plain   bool
+	start   []shop.MachineState
+	free    []shop.Time // by machine; in a plain line, in rising order instead
+	family  []int
+	soonest shop.Time // when the first machine can take work
+	waiting []waiter  // by falling key
+	last    int32
+}
+
+type waiter struct {
+	key, seen, ready shop.Time
+	node             int32
+}
+
+func newForecast(g *graph, p *pricing) *forecast {
+	f := &forecast{g: g, pricing: p, due: make([]shop.Time, len(g.Shop.Workcentres)), behind: make([]shop.Time, len(g.Jobs))}
+	f.kept.events, f.trial.events = make([]event, len(g.nodes)), make([]event, len(g.nodes))
+	for w := range g.Shop.Workcentres {
+		wc := &g.Shop.Workcentres[w]
+		l := line{Workcentre: wc, plain: isPlain(wc), free: make([]shop.Time, len(wc.Machines)), family: make([]int, len(wc.Machines))}
+		for m := range wc.Machines {
+			l.start = append(l.start, g.MachineState(w, m))
+		}
+		if l.plain {
+			slices.SortFunc(l.start, func(a, b shop.MachineState) int { return cmp.Compare(a.Free, b.Free) })
+		}
+		f.lines = append(f.lines, l)
+	}
+	return f
+}
+
+// rewind returns the floor to where it stood after so many events of the kept course.
+func (f *forecast) rewind(p *priorities, events int) (last event) {
+	for w := range f.lines {
+		l := &f.lines[w]
+		l.waiting, l.last, f.due[w] = l.waiting[:0], none, never
+		for m, state := range l.start {
+			l.free[m], l.family[m] = state.Free, state.Family
+		}
+	}
+	kept := f.kept.events
+	for _, v := range f.kept.order[:events] {
+		n := &f.g.nodes[v]
+		l := &f.lines[n.Workcentre]
+		l.occupy(int(kept[v].machine), kept[v].end, n.Family)
+		l.last = v
+	}
+	if last.taken = f.g.Now(); events > 0 {
+		last = kept[f.kept.order[events-1]]
+	}
+	for w := range f.lines {
+		f.lines[w].findSoonest()
+	}
+	clear(f.behind)
+	for j, v := range p.first {
+		station, ready := f.g.routes[j].Station, f.g.routes[j].Ready
+		for ; v != none && f.kept.has(v, events); v = p.nodes[v].next {
+			station, ready = f.g.nodes[v].Workcentre, kept[v].end
+		}
+		if v != none {
+			f.send(p, v, ready+f.g.Shop.Trip(station, f.g.nodes[v].Workcentre), last.taken)
+		}
+	}
+	return last
+}
+
+// has reports whether a node is among the first events.
+func (c *course) has(v int32, events int) bool {
+	place := int(c.events[v].place)
+	return place < events && c.order[place] == v
+}
+
+// never is later than any event, even one that never ends.
+const never = 3 * shop.Never
+
+// send puts a node, whose job will be there at ready, before its workcentre.
+func (f *forecast) send(p *priorities, v int32, ready, now shop.Time) {
+	w, entry := f.g.nodes[v].Workcentre, waiter{p.nodes[v].key, ready, ready, v}
+	if p.nodes[v].claimed {
+		entry.seen = min(ready, max(p.nodes[v].claim, now))
+	}
+	l := &f.lines[w]
+	f.due[w] = min(f.due[w], max(entry.seen, l.soonest))
+	q := append(l.waiting, entry)
+	i := len(q) - 1
+	for ; i > 0 && q[i-1].key <= entry.key; i-- {
+		q[i] = q[i-1]
+	}
+	q[i], l.waiting = entry, q
+}
+
+// try plays priorities that agree with the kept course for so many events, and
+// returns their cost. Once it looks worse than the kept one by the given margin,
+// counting the delay of unfinished jobs, it gives up and returns abandoned.
+func (f *forecast) try(p *priorities, events int, margin float64) float64 {
+	e := f.rewind(p, events)
+	f.trial.order = f.trial.order[:0]
+	var excess float64
+	var lag shop.Time
+	for place := int32(events); ; place++ {
+		w, now := 0, f.due[0]
+		for i, t := range f.due {
+			if t < now {
+				w, now = i, t
+			}
+		}
+		if now == never {
+			return e.total + f.pricing.makespan*float64(e.latest)
+		}
+		l := &f.lines[w]
+		entry := l.take(now)
+		v, n := entry.node, &f.g.nodes[entry.node]
+		machine, end, busy := 0, min(max(now, entry.ready)+n.Time, shop.Never), n.Time
+		if !l.plain {
+			machine, _, end, busy = l.choose(n.Mode, now, entry.ready, f.pricing.rolling)
+		}
+		l.occupy(machine, end, n.Family)
+		l.findSoonest()
+		f.due[w] = l.nextDue()
+
+		cost, behind := f.pricing.operation(v, w, end, busy), end-f.kept.events[v].end
+		if next := p.nodes[v].next; next != none {
+			f.send(p, next, end+f.g.Shop.Trip(w, f.g.nodes[next].Workcentre), now)
+		} else {
+			leaves := end + f.g.Shop.Trip(w, shop.Dock)
+			cost, behind, e.latest = cost+f.pricing.departure(n.job, leaves), 0, max(e.latest, leaves-f.g.Now())
+		}
+		e = event{entry.ready, now, end, place, l.last, int32(machine), cost, e.total + cost, e.latest}
+		f.trial.events[v], f.trial.order, l.last = e, append(f.trial.order, v), v
+
+		excess += cost - f.kept.events[v].cost
+		lag += behind - f.behind[n.job]
+		if f.behind[n.job] = behind; excess+f.pricing.delay*float64(lag) > margin {
+			return abandoned
+		}
+	}
+}
+
+// noMargin makes try play to the end.
+var noMargin = math.Inf(1)
+
+// keep makes the last trial the kept course, and sets the keys to the moments
+// at which it takes the operations. Those keys give the same course again.
+func (f *forecast) keep(p *priorities, events int) {
+	f.kept.order = append(f.kept.order[:events], f.trial.order...)
+	for _, v := range f.trial.order {
+		e := &f.trial.events[v]
+		f.kept.events[v] = *e
+		p.nodes[v] = priority{e.taken + shop.Time(e.place), e.taken, e.taken < e.ready, p.nodes[v].next}
+	}
+}
+
+// take removes the operation with the least key among those seen by now.
+func (l *line) take(now shop.Time) waiter {
+	q := l.waiting
+	i := len(q) - 1
+	for q[i].seen > now {
+		i--
+	}
+	entry := q[i]
+	for ; i < len(q)-1; i++ {
+		q[i] = q[i+1]
+	}
+	l.waiting = q[:i]
+	return entry
+}
+
+func (l *line) nextDue() shop.Time {
+	seen := never
+	for i := len(l.waiting) - 1; i >= 0 && seen > l.soonest; i-- {
+		seen = min(seen, l.waiting[i].seen)
+	}
+	return max(seen, l.soonest)
+}
+
+// choose returns the machine on which an operation that is taken now ends
+// first, its times there, and the open time that it uses. On a real floor a
+// setup begins only when the job is there.
+func (l *line) choose(mode shop.Mode, now, ready shop.Time, onFloor bool) (machine int, start, end, busy shop.Time) {
+	for m, spec := range l.Machines {
+		from := l.free[m]
+		if onFloor {
+			from = max(from, now, ready)
+		}
+		setup, work := l.Setups.Between(l.family[m], mode.Family), spec.Duration(mode.Time)
+		s := spec.Calendar.NextOpen(max(ready, spec.Calendar.Finish(from, setup)))
+		if e := spec.Calendar.Finish(s, work); m == 0 || e < end || e == end && l.free[m] < l.free[machine] {
+			machine, start, end, busy = m, s, e, setup+work
+		}
+	}
+	return machine, start, end, busy
+}
+
+func (l *line) occupy(machine int, until shop.Time, family int) {
+	if !l.plain {
+		l.free[machine], l.family[machine] = until, family
+		return
+	}
+	i := 1
+	for ; i < len(l.free) && l.free[i] < until; i++ {
+		l.free[i-1] = l.free[i]
+	}
+	l.free[i-1] = until
+}
+
+func (l *line) findSoonest() {
+	if l.soonest = l.free[0]; !l.plain {
+		l.findSoonestOpen()
+	}
+}
+
+func (l *line) findSoonestOpen() {
+	l.soonest = shop.Never
+	for m, free := range l.free {
+		l.soonest = min(l.soonest, l.Machines[m].Calendar.NextOpen(free))
+	}
+}

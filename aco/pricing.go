@@ -1,0 +1,103 @@
+package aco
+
+import (
+	"math"
+	"slices"
+
+	"github.com/antshop/antshop/shop"
+)
+
+// pricing is what the hybrid's search by priorities minimises, in ticks.
+//
+// For a static problem that is the objective. A plan for a floor where jobs keep
+// arriving also pays for the machine time that it takes from them. The present
+// is free, since they are not here yet, so a busy workcentre is kept at work now.
+type pricing struct {
+	g       *graph
+	rolling bool
+	mean    float64 // the time of an operation: the scale of everything here
+	span    float64 // the time that the most loaded workcentre needs
+
+	flow, tardiness, makespan float64
+	delay                     float64 // about what it costs if a job runs a tick late
+	doubt                     float64 // about how far off a planned departure is
+	ageing                    float64 // the price of the square of a job's time in system
+
+	rent    []float64   // by workcentre: the price of a tick of machine time, once all are here
+	ramp    float64     // the share of that price that each tick from now adds
+	planned []shop.Time // by node: its end in the plan before, or 0; nil unless moving it costs
+	moving  float64
+}
+
+// These were chosen on Zhou's and Holthaus's shops. Halving or doubling any of
+// them changes mean WIP by less than 1%.
+const (
+	fullRent    = 15 // in jobs held up, at a workcentre with a load of 1
+	rampSteps   = 12 // the full rent is due from this many mean operations on
+	doubtSteps  = 3
+	tardyShare  = 1.0 / 3 // of jobs, as assumed in pricing a delay
+	tardyFlow   = 0.05    // the weight of flow time beside tardiness, on a floor
+	tieBreaking = 1e-4    // its weight in a static problem that gives it none
+)
+
+func newPricing(g *graph, h Hybrid) *pricing {
+	o := g.Objective.Resolved()
+	p := &pricing{g: g, rolling: g.rolling(), flow: o.FlowTime, tardiness: o.Tardiness, makespan: o.Makespan}
+	backlog, weight := make([]float64, len(g.Shop.Workcentres)), 0.0
+	for i := range g.nodes {
+		n := &g.nodes[i]
+		modes := g.routes[n.job].steps[n.move.Step]
+		backlog[n.Workcentre] += float64(n.Time) / float64(len(g.Shop.Workcentres[n.Workcentre].Machines)*int(modes.end-modes.first))
+		p.mean += float64(n.Time) / float64(len(g.nodes))
+	}
+	for j := range g.Jobs {
+		weight += g.Jobs[j].Importance() / float64(len(g.Jobs))
+	}
+	p.mean = max(p.mean, 1)
+	p.span = max(slices.Max(backlog), p.mean)
+	p.delay = o.FlowTime + o.Tardiness*weight*tardyShare + o.Makespan/float64(max(len(g.Jobs), 1))
+	p.ageing = h.Fairness * p.delay / (2 * rampSteps * p.mean)
+	p.rent = make([]float64, len(backlog))
+	if !p.rolling {
+		p.flow = max(p.flow, tieBreaking*p.delay)
+		return p
+	}
+	p.flow += tardyFlow * o.Tardiness * weight
+	p.doubt, p.ramp, p.moving = doubtSteps*p.mean, 1/(rampSteps*p.mean), h.Stability*p.delay
+	for w, load := range g.State.Load {
+		p.rent[w] = fullRent * p.delay * power(min(load, 1), 4) * backlog[w] / p.span / float64(len(g.Shop.Workcentres[w].Machines))
+	}
+	return p
+}
+
+// rolling reports whether the problem is a floor at which more jobs will arrive.
+func (g *graph) rolling() bool { return g.State != nil && g.State.Load != nil }
+
+// operation returns the cost of a node that keeps a machine busy for so long until end.
+func (p *pricing) operation(v int32, workcentre int, end, busy shop.Time) float64 {
+	if !p.rolling {
+		return 0
+	}
+	share := float64(end-busy/2-p.g.State.Now) * p.ramp
+	if share > 1 {
+		share = 1
+	}
+	cost := p.rent[workcentre] * float64(busy) * share
+	if p.planned != nil && p.planned[v] != 0 {
+		cost += p.moving * math.Abs(float64(end-p.planned[v]))
+	}
+	return cost
+}
+
+// departure returns the cost of a job that leaves at the given moment. Its
+// tardiness is rounded off at the due date, by the doubt in the plan.
+func (p *pricing) departure(j int, leaves shop.Time) float64 {
+	job := &p.g.Jobs[j]
+	age := float64(leaves - job.Release)
+	cost := (p.flow + p.ageing*age) * age
+	if p.tardiness > 0 && job.HasDue {
+		late := float64(leaves - job.Due)
+		cost += p.tardiness * job.Importance() * (late + math.Sqrt(late*late+p.doubt*p.doubt)) / 2
+	}
+	return cost
+}
