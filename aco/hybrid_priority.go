@@ -27,10 +27,10 @@ type prioritySearch struct {
 // The effort of a search by priorities. On a floor it is that of four
 // iterations, and grows with the problem and with the jobs that are new in it.
 const (
-	floorIterations   = 4
-	movesPerOperation = 4
-	movesPerNewJob    = 600
-	floorWork         = 1.2e8 // the most in a decision, in steps of the forecast's inner loops
+	floorIterations       = 4
+	leastMoves, mostMoves = 16, 600 // for each new job
+	pairsPerMove          = 36      // between those, the moves go with the square of the operations
+	floorWork             = 1.2e8   // the most in a decision, in steps of the forecast's inner loops
 
 	staticAnts, staticIterations = 4, 50
 	staticWork                   = 4e7 // the most in a walk
@@ -46,7 +46,7 @@ func (h Hybrid) beginPriorities(g *graph, previous method) *prioritySearch {
 	if s.Rho = cmp.Or(h.Rho, 1); g.rolling() {
 		fresh := max(1, len(s.uncovered(nil)))
 		s.Ants = cmp.Or(h.Ants, 1)
-		s.moves = int(min(float64(fresh*min(movesPerOperation*nodes, movesPerNewJob)), floorWork/perMove)) / floorIterations
+		s.moves = int(min(float64(fresh*min(leastMoves+nodes*nodes/pairsPerMove, mostMoves)), floorWork/perMove)) / floorIterations
 	} else {
 		s.Ants = cmp.Or(h.Ants, staticAnts)
 		s.moves = int(min(float64(30*nodes), staticWork/perMove))
