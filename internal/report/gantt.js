@@ -168,7 +168,7 @@
   }
 
   function drawBar(bar, row) {
-    const x = Math.max(xOf(bar[START]), left - 2), w = Math.min(xOf(bar[END]), width) - x;
+    const x = Math.max(xOf(bar[START]), left - 2), w = Math.min(xOf(bar[END]), width - RIGHT + 2) - x;
     const colour = colours[bar[JOB] % colours.length], name = jobs[bar[JOB]];
     const box = [x, row * LANE + INSET, w > 4 ? w - 1 : Math.max(w, 1), LANE - 2 * INSET];
     ctx.fillStyle = colour;

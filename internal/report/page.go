@@ -45,6 +45,7 @@ type page struct {
 
 	Lead   string   // the answer in a sentence
 	Answer []string // and the rest of it
+	Terms  string   // what its words mean
 	Claims []replay.Claim
 
 	Heading  string // of the results

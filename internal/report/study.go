@@ -21,6 +21,7 @@ func studyPage(r *study.Result, details record.Lookup) (*page, error) {
 		p.Heading = "The measures"
 	} else {
 		p.foldDetails()
+		p.Terms = "WIP is the number of jobs in the shop; p95 is the time within which 95% of them get through."
 	}
 	p.Lead = studyLead(r)
 	p.Answer = slices.Concat(p.takeConclusions(), bottleneck(r))
