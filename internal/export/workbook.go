@@ -1,10 +1,13 @@
 package export
 
 import (
+	"archive/zip"
+	"bytes"
 	"cmp"
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -25,7 +28,28 @@ func writeWorkbook(w io.Writer, sheets []table) error {
 	if err := b.fill(sheets); err != nil {
 		return fmt.Errorf("cannot make the workbook: %w", err)
 	}
-	return b.Write(w)
+	packed, err := b.WriteToBuffer()
+	if err != nil {
+		return fmt.Errorf("cannot make the workbook: %w", err)
+	}
+	return writeSorted(w, packed.Bytes())
+}
+
+// writeSorted copies an archive with its parts in order of name. The library
+// packs streamed sheets in an order that changes from run to run.
+func writeSorted(w io.Writer, archive []byte) error {
+	in, err := zip.NewReader(bytes.NewReader(archive), int64(len(archive)))
+	if err != nil {
+		return err
+	}
+	slices.SortFunc(in.File, func(a, b *zip.File) int { return cmp.Compare(a.Name, b.Name) })
+	out := zip.NewWriter(w)
+	for _, part := range in.File {
+		if err := out.Copy(part); err != nil {
+			return err
+		}
+	}
+	return out.Close()
 }
 
 func (b *workbook) fill(sheets []table) (err error) {

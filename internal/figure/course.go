@@ -78,7 +78,7 @@ func (v *studyView) wip() Figure {
 	var thinned string
 	for _, p := range v.recorded {
 		kept := p.first.WIP
-		if len(kept) > 3*columns {
+		if len(kept) > 3*columns || p.first.WIPResolution > 0 {
 			kept = record.Envelope(kept, p.first.End/columns+1)
 			thinned = fmt.Sprintf("Its steps are thinned to the lowest, highest and last level in each of %d stretches.", columns)
 		}
@@ -128,15 +128,18 @@ func (v *studyView) throughput() Figure {
 	f := Figure{Name: "throughput", Title: "Throughput over time", Caption: sentences(fmt.Sprintf(
 		"Welch's moving average (w = %[1]d) of the jobs finished in each period of %[2]s, averaged over the replications. "+
 			"Each point takes in the %[1]d periods on either side, or fewer near the start, so the line ends %[1]d periods early. "+
-			"The warm-up should last until it levels off.", record.WelchWindow, v.period()), v.leftOut())}
+			"The warm-up should last until it levels off. The scale may cut off its first climb.", record.WelchWindow, v.period()), v.leftOut())}
 	p := panel{x: v.timeAxis()}
+	const filling = 3 // periods whose climb from nothing would flatten the rest
 	var rates extent
 	for _, policy := range v.recorded {
 		var points plotter.XYs
 		for i, rate := range record.Welch(policy.course.Throughput(float64(v.DayLength)), record.WelchWindow) {
 			span := policy.course.Span(i)
 			points = append(points, plotter.XY{X: (span.Start + span.End).Float() / 2, Y: rate})
-			rates.add(rate)
+			if i >= filling {
+				rates.add(rate)
+			}
 		}
 		p.layers = append(p.layers, curve(points, policy.look))
 		f.key = append(f.key, entry{name: policy.Policy, look: policy.look, line: true})
@@ -144,7 +147,7 @@ func (v *studyView) throughput() Figure {
 	if !rates.any {
 		return Figure{}
 	}
-	p.y = rates.fromZero(v.term(study.ThroughputPerDay).Label())
+	p.y = rates.axis(v.term(study.ThroughputPerDay).Label())
 	return v.overTime(f, []panel{p})
 }
 

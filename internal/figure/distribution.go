@@ -79,7 +79,7 @@ func (v *studyView) timeInSystem() Figure {
 		heading := p.Policy
 		if h.beyond > 0 {
 			end = maxBins * h.width
-			heading += fmt.Sprintf(" (%s%% took over %s)", twoFigures(h.percent(h.beyond)), end)
+			heading += fmt.Sprintf(" (%s%% took over %s %s)", twoFigures(h.percent(h.beyond)), end, v.TimeUnit)
 		}
 		if h.sampled {
 			sampled = "The bars come from a sample of the jobs, and the lines from all."

@@ -34,8 +34,11 @@ func lineFigure(all []series, x axis, label string) Figure {
 			means = append(means, plotter.XY{X: at.x, Y: at.mean})
 			values.add(at.mean, at.low(), at.high())
 		}
-		// Series stand a little apart, or their intervals would hide each other.
-		aside := 2.5 * (vg.Length(i) - vg.Length(len(all)-1)/2)
+		// Above a name, series can stand apart, so that no interval hides another.
+		var aside vg.Length
+		if x.names != nil {
+			aside = min(4, 100/vg.Length(len(all)*len(x.names))) * (vg.Length(i) - vg.Length(len(all)-1)/2)
+		}
 		p.layers = append(p.layers, shifted(curve(means, lookOf(i)), aside), shifted(s.whiskers(lookOf(i)), aside))
 		f.key = append(f.key, entry{name: s.name, look: lookOf(i), line: true, marker: true})
 	}

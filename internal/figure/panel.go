@@ -32,13 +32,14 @@ func (p *panel) headroom() vg.Length {
 func (p *panel) plot(c *canvas) *plot.Plot {
 	out := plot.New()
 	out.BackgroundColor, out.TextHandler = nil, typesetter{c}
+	out.X.Tick.Label.YAlign, out.Y.Tick.Label.YAlign = -1.12, -0.68 // clear of the ticks, and level with them
 	grid := &plotter.Grid{}
 	line := draw.LineStyle{Color: rule, Width: 0.5}
 
 	across := width - 80
 	p.y.apply(&out.Y, c, p.height+2*labelSize)
 	if p.y.names == nil {
-		out.Y.Tick.Marker, grid.Horizontal = p.y.ticks(min(7, max(4, int(p.height/22)))), line
+		out.Y.Tick.Marker, grid.Horizontal = p.y.ticks(min(7, max(5, int(p.height/22)))), line
 	} else {
 		fit := c.fit
 		if p.height/vg.Length(len(p.y.names)) >= 2*tickSize {
@@ -78,7 +79,7 @@ func curve(points plotter.XYs, l look) layer {
 				pieces = append(pieces, nil)
 			}
 		}
-		c.StrokeLines(l.stroke(), pieces...)
+		c.StrokeLines(l.stroke(), c.ClipLinesY(pieces...)...)
 	}
 }
 

@@ -81,6 +81,11 @@ func (d *svgDevice) write(l label) {
 	case 1:
 		d.WriteString(` text-anchor="end"`)
 	}
+	// A reader who lacks all three fonts may get a wider one, which must not
+	// spill. The width of a character that ours lacks is only a guess.
+	if len(l.text) > 3 && !strings.ContainsFunc(l.text, func(r rune) bool { return !inFont(r) }) {
+		fmt.Fprintf(d, ` textLength="%s" lengthAdjust="spacingAndGlyphs"`, decimal(tenths(textWidth(l.text, l.size))))
+	}
 	if l.degrees != 0 {
 		fmt.Fprintf(d, ` transform="rotate(%.0f %s %s)"`, -l.degrees, x, y)
 	}

@@ -59,8 +59,10 @@ func ems(r rune) vg.Length {
 	}
 }
 
-func (c *canvas) measure(s string, size vg.Length) (w vg.Length) {
-	for _, r := range c.spell(s) {
+func (c *canvas) measure(s string, size vg.Length) vg.Length { return textWidth(c.spell(s), size) }
+
+func textWidth(s string, size vg.Length) (w vg.Length) {
+	for _, r := range s {
 		w += ems(r)
 	}
 	return w * size
