@@ -28,7 +28,7 @@ var (
 	dashes = [][]vg.Length{nil, {7, 3}, {2, 2}, {8, 2, 2, 2}, {4, 4}, {12, 3}, {6, 2, 2, 2, 2, 2}}
 	shapes = []draw.GlyphDrawer{
 		draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, diamond{},
-		draw.RingGlyph{}, draw.SquareGlyph{}, draw.TriangleGlyph{},
+		hollow{draw.CircleGlyph{}}, hollow{draw.BoxGlyph{}}, hollow{diamond{}},
 	}
 )
 
@@ -68,6 +68,14 @@ func (l look) stroke() draw.LineStyle {
 
 func (l look) mark(c draw.Canvas, at vg.Point) {
 	c.DrawGlyphNoClip(draw.GlyphStyle{Color: l.colour, Radius: 3.8, Shape: l.shape}, at)
+}
+
+// hollow makes a bold outline of a shape. The library's own are too faint.
+type hollow struct{ shape draw.GlyphDrawer }
+
+func (h hollow) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	c.DrawGlyphNoClip(draw.GlyphStyle{Color: style.Color, Radius: 1.1 * style.Radius, Shape: h.shape}, at)
+	c.DrawGlyphNoClip(draw.GlyphStyle{Color: paper, Radius: 0.6 * style.Radius, Shape: h.shape}, at)
 }
 
 type diamond struct{}

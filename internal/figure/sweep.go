@@ -147,7 +147,7 @@ func (a analysisView) variation() Figure {
 		return Figure{}
 	}
 	significant, doubtful := lookOf(0), lookOf(7)
-	doubtful.shape = draw.RingGlyph{}
+	doubtful.shape = hollow{draw.CircleGlyph{}}
 	f := Figure{
 		Name: "variation", Title: a.term.Title + ": what explains the variation",
 		Caption: "Each term's share of the total sum of squares. The rest is due to replications and chance.",

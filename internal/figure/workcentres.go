@@ -52,9 +52,10 @@ func (v *studyView) byWorkcentre(name, title string, metric study.Metric) (Figur
 		named = fmt.Sprintf("The bottleneck is %s, busy %.0f%% of the time under %s.",
 			render.Line(baseline.Workcentres[bottleneck].Name), load, render.Line(baseline.Policy))
 	}
-	if len(order) > maxRows {
-		thinned = fmt.Sprintf("Of %d workcentres, the %d busiest are shown.", len(order), maxRows)
-		order = order[:maxRows]
+	const maxDots = 80 // more would not fit on a page
+	if most := min(maxRows, maxDots/len(v.shown)); len(order) > most {
+		thinned = fmt.Sprintf("Of %d workcentres, the %d busiest are shown.", len(order), most)
+		order = order[:most]
 	}
 	f.Caption = sentences(named, intervals(v.Replications), thinned, v.leftOut())
 
