@@ -9,7 +9,7 @@ import (
 
 // Zhou is the colony of Zhou, Lee and Nee (2008). Ants walk from operation to
 // operation, and the best tour so far lays pheromone on its edges. It takes
-// any problem. Start from [DefaultZhou].
+// any shop. Start from [DefaultZhou].
 type Zhou struct {
 	Alpha     float64 // the weight of the pheromone; 0 switches it off
 	Beta      float64 // the weight of the distance
@@ -46,6 +46,9 @@ type zhouSearch struct {
 }
 
 func (z Zhou) begin(g *graph, previous method) (method, error) {
+	if err := g.refuse("zhou", spanObjective); err != nil {
+		return nil, err
+	}
 	s := &zhouSearch{Zhou: z, g: g, trails: newTrails(g, z.Alpha, z.Tau0)}
 	if old, ok := previous.(*zhouSearch); ok {
 		s.trails.inherit(old.trails, g.survivors(old.g))

@@ -6,6 +6,7 @@ type Objective struct {
 	Makespan  float64 // from the problem's present until the last job leaves
 	FlowTime  float64 // the total of the jobs' times from release to leaving
 	Tardiness float64 // the weighted total of the jobs' tardiness
+	Span      float64 // from the first start to the last end, for backward scheduling
 }
 
 // Resolved returns o with the zero Objective spelt out.
@@ -34,9 +35,21 @@ func (p *Problem) Departures(s Schedule) []Time {
 }
 
 // Value returns the objective's value for a feasible schedule, in units of time.
-func (p *Problem) Value(s Schedule) float64 { return p.ValueOf(p.Departures(s)) }
+func (p *Problem) Value(s Schedule) float64 {
+	return p.ValueOf(p.Departures(s)) + p.Objective.Span*s.Span().Float()
+}
 
-// ValueOf returns the objective's value if the jobs leave at the given moments.
+// Span returns the time from the first start to the last end.
+func (s Schedule) Span() Time {
+	first, last := Never, Time(0)
+	for _, a := range s {
+		first, last = min(first, a.Start), max(last, a.End)
+	}
+	return max(last-first, 0)
+}
+
+// ValueOf returns the objective's value, less its span, if the jobs leave at the
+// given moments.
 func (p *Problem) ValueOf(departures []Time) float64 {
 	last := p.Now()
 	var flow, tardiness float64 // in ticks, so that whole numbers add up exactly

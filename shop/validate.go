@@ -104,7 +104,7 @@ func (p *Problem) Validate() error {
 			return err
 		}
 	}
-	if o := p.Objective; !isAmount(o.Makespan) || !isAmount(o.FlowTime) || !isAmount(o.Tardiness) {
+	if o := p.Objective; !isAmount(o.Makespan) || !isAmount(o.FlowTime) || !isAmount(o.Tardiness) || !isAmount(o.Span) {
 		return errors.New("the objective's weights must be finite and not negative")
 	}
 	if p.State != nil && !p.stateFits() {

@@ -35,8 +35,9 @@ func (r *colonyRecipe) options() []option {
 	}, r.own)
 }
 
-func (r *colonyRecipe) validate() error     { return r.settings.Validate() }
-func (r *colonyRecipe) needsDueDates() bool { return false }
+func (r *colonyRecipe) validate() error      { return r.settings.Validate() }
+func (r *colonyRecipe) variant() aco.Variant { return r.settings.Variant }
+func (r *colonyRecipe) needsDueDates() bool  { return false }
 
 func (r *colonyRecipe) policy(hour shop.Time) sim.Policy {
 	s := r.settings

@@ -3,6 +3,7 @@ package policy
 import (
 	"fmt"
 
+	"github.com/antshop/antshop/aco"
 	"github.com/antshop/antshop/shop"
 	"github.com/antshop/antshop/sim"
 	"github.com/antshop/antshop/sim/rules"
@@ -19,6 +20,7 @@ func newRuleRecipe(r rules.Rule) recipe {
 }
 
 func (ruleRecipe) options() []option             { return nil }
+func (ruleRecipe) variant() aco.Variant          { return nil }
 func (ruleRecipe) validate() error               { return nil }
 func (r ruleRecipe) needsDueDates() bool         { return r.NeedsDueDates() }
 func (r ruleRecipe) policy(shop.Time) sim.Policy { return r.New() }

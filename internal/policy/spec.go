@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/antshop/antshop/aco"
 	"github.com/antshop/antshop/internal/input"
 	"github.com/antshop/antshop/shop"
 	"github.com/antshop/antshop/sim"
@@ -102,6 +103,12 @@ func (s Spec) Identity() string {
 
 // NeedsDueDates reports whether the policy is pointless without due dates.
 func (s Spec) NeedsDueDates() bool { return s.recipe.needsDueDates() }
+
+// Variant returns the policy's colony, or nil if it is a dispatching rule.
+func (s Spec) Variant() aco.Variant { return s.recipe.variant() }
+
+// Simulates reports whether the policy can run a floor, and not only solve a problem.
+func (s Spec) Simulates() bool { return s.recipe.policy(shop.Unit) != nil }
 
 // New returns the policy for one run of a shop in which an hour lasts the given time.
 func (s Spec) New(hour shop.Time) sim.Policy { return s.recipe.policy(hour) }
