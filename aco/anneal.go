@@ -46,7 +46,7 @@ func newAnnealer(s *prioritySearch) *annealer {
 // The search's scales, in mean operations times the price of a delay.
 const (
 	floorHeat      = 0.3 // the temperature at the start of a walk
-	hopeless       = 6   // a trial is given up when it looks this much worse
+	hopeless       = 10  // a trial is given up when it looks this much worse
 	triesPerNewJob = 8
 )
 

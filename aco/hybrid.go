@@ -3,7 +3,7 @@ package aco
 import "cmp"
 
 // Hybrid is antshop's own colony: ants propose, and a local search that suits
-// the problem improves what they propose. It takes any problem. The zero Hybrid
+// the problem improves what they propose. It takes any shop. The zero Hybrid
 // is the recommended one, and scales itself to the problem.
 type Hybrid struct {
 	Ants int     // ants in an iteration; 0 leaves it to the search
@@ -25,5 +25,11 @@ func (h Hybrid) Validate() error {
 }
 
 func (h Hybrid) begin(g *graph, previous method) (method, error) {
+	if err := g.refuse("colony", spanObjective); err != nil {
+		return nil, err
+	}
+	if isFlowLine(g) {
+		return h.beginFlowLine(g), nil
+	}
 	return h.beginPriorities(g, previous), nil
 }

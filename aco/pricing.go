@@ -63,7 +63,7 @@ func newPricing(g *graph, h Hybrid) *pricing {
 		return p
 	}
 	p.flow += tardyFlow * o.Tardiness * weight
-	p.doubt, p.ramp, p.moving = doubtSteps*p.mean, 1/(rampSteps*p.mean), h.Stability*p.delay
+	p.doubt, p.ramp, p.moving = doubtSteps*p.mean, 1/(rampSteps*p.mean), h.Stability*p.delay/10
 	for w, load := range g.State.Load {
 		p.rent[w] = fullRent * p.delay * power(min(load, 1), 4) * backlog[w] / p.span / float64(len(g.Shop.Workcentres[w].Machines))
 	}
