@@ -71,7 +71,7 @@ func (l *Line) LowerTotal(ctx context.Context, best []int32, w Weights, work int
 	const movesPerPoll = 256
 	n := len(best)
 	order, trial := slices.Clone(best), slices.Clone(best)
-	heat := l.mean * (w.Total*math.Sqrt(float64(n)) + w.Last) * 0.01 * math.Pow(30, r.Float64())
+	heat := l.mean * (w.Total*math.Sqrt(float64(n)) + w.Last) * 0.03 * math.Pow(30, r.Float64())
 	l.fillHeads(order, 0)
 	l.work = 0
 	for moves, aboveBest := 1, 0.0; n > 1 && l.work < work && (moves%movesPerPoll > 0 || ctx.Err() == nil); moves++ {
