@@ -1,0 +1,125 @@
+package aco
+
+import (
+	"math"
+
+	"github.com/antshop/antshop/shop"
+)
+
+// A zhangWalker builds tours by Zhang's equation 1. It remembers when each open
+// node would run, and asks the timetable again only if a step can have changed that.
+type zhangWalker struct {
+	*zhangSearch
+	frontier  *frontier
+	table     *timetable
+	prospects []zhangProspect // by node
+	sums      []float64
+	makespan  shop.Time // CT_max
+}
+
+// A zhangProspect is what an ant knows of an open node.
+type zhangProspect struct {
+	job, workcentre int32
+	start, end      shop.Time
+	appeal          float64 // η^β
+	mu              float64
+	lambda          float64 // its base level, or that of the edge being weighed
+}
+
+func (s *zhangSearch) walker() walker {
+	w := &zhangWalker{
+		zhangSearch: s, frontier: newFrontier(s.g), table: newTimetable(s.g, s.Placement),
+		prospects: make([]zhangProspect, len(s.g.nodes)), sums: make([]float64, len(s.g.nodes)),
+	}
+	for v, n := range s.g.nodes {
+		w.prospects[v] = zhangProspect{job: int32(n.job), workcentre: int32(n.Workcentre)}
+	}
+	return w
+}
+
+func (w *zhangWalker) walk(a *ant, _ *round) {
+	w.reset()
+	for at := w.g.source(); len(w.frontier.open) > 0; {
+		at = w.frontier.visit(spin(w.weigh(at), a.draw()))
+		w.place(at)
+		a.nodes = append(a.nodes, at)
+	}
+	a.value = w.table.value()
+}
+
+func (w *zhangWalker) reset() {
+	w.frontier.reset()
+	w.table.reset()
+	w.makespan = w.g.Now()
+	for v := range w.prospects {
+		w.prospects[v].mu, w.prospects[v].lambda = w.trails.mu[v], w.trails.base[v]
+	}
+	for _, v := range w.frontier.open {
+		w.foresee(v)
+	}
+}
+
+func (w *zhangWalker) foresee(v int32) {
+	p, s := &w.prospects[v], w.table.find(v)
+	p.start, p.end = s.start, s.end
+	p.appeal = capped(power(w.eta(p.start, p.end, w.makespan), w.Beta))
+}
+
+// place books a node that has been visited, and revises the open nodes.
+func (w *zhangWalker) place(v int32) {
+	taken, placed := w.table.place(v), w.prospects[v]
+	longer := taken.end > w.makespan && w.Desirability <= EarliestStart
+	w.makespan = max(w.makespan, taken.end)
+	switch {
+	case !w.table.centres[placed.workcentre].plain: // a setup may change anywhere
+		taken.start, taken.end = 0, math.MaxInt64
+	case w.Placement == Append:
+		taken.start = 0
+	}
+	for _, u := range w.frontier.open {
+		p := &w.prospects[u]
+		switch {
+		case p.job == placed.job, p.workcentre == placed.workcentre && p.start <= taken.end && p.end >= taken.start:
+			w.foresee(u)
+		case longer:
+			p.appeal = capped(power(w.eta(p.start, p.end, w.makespan), w.Beta))
+		}
+	}
+}
+
+// weigh returns the running sums of equation 1's numerators, τ^α η^β, over the
+// open nodes. Where the powers leave the range of a float64, it works with
+// their logarithms.
+func (w *zhangWalker) weigh(from int32) []float64 {
+	sums := w.weighPowers(from)
+	if !inRange(sums[len(sums)-1]) {
+		for i, to := range w.frontier.open {
+			p := &w.prospects[to]
+			sums[i] = w.Alpha*math.Log(w.tau(p.mu, w.trails.lambda(from, to))) + w.Beta*math.Log(w.eta(p.start, p.end, w.makespan))
+		}
+		sumLogs(sums)
+	}
+	return sums
+}
+
+func (w *zhangWalker) weighPowers(from int32) []float64 {
+	edges, prospects := w.trails.edges[from], w.prospects
+	for _, e := range edges {
+		prospects[e.to].lambda = e.lambda
+	}
+	least := math.Float64bits(w.trails.base[from])
+	sums, sum := w.sums[:len(w.frontier.open)], 0.0
+	for i, to := range w.frontier.open {
+		p := &prospects[to]
+		tau := w.tau(p.mu, math.Float64frombits(max(least, math.Float64bits(p.lambda))))
+		if w.Alpha != 1 {
+			tau = capped(power(tau, w.Alpha))
+		}
+		sum += tau * p.appeal
+		sums[i] = sum
+	}
+	for _, e := range edges {
+		prospects[e.to].lambda = w.trails.base[e.to]
+	}
+	return sums
+}
