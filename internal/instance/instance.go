@@ -1,0 +1,137 @@
+// Package instance reads static problems, from antshop's own YAML and from the
+// formats of the public benchmarks, and reads and writes their schedules as CSV.
+// docs/problems.md describes the formats.
+//
+// A fault in a file is an [*input.Error] that gives the line and the cause.
+package instance
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/antshop/antshop/internal/input"
+	"github.com/antshop/antshop/shop"
+)
+
+// Limits on a problem, far above real use.
+const (
+	maxBytes    = 32 << 20
+	maxJobs     = 100_000
+	maxMachines = 10_000
+	maxSteps    = 1_000_000 // in all jobs together
+)
+
+// An Instance is a problem as a file states it.
+type Instance struct {
+	Name     string
+	Format   string // one of Formats
+	TimeUnit string // empty if the file does not say
+
+	// Problem is valid. Its jobs, steps and machines have the labels that a
+	// schedule file uses.
+	Problem *shop.Problem
+}
+
+// Options say how to read a file.
+type Options struct {
+	Format string // one of Formats; empty to tell it from the content
+	Name   string // the instance to take from a file of several: its name, or its number from 1
+}
+
+// A format is one way to read a file.
+type format struct {
+	name string
+	read func(f *file, pick string) (*Instance, error)
+}
+
+var formats = []format{
+	{"yaml", readYAML},
+	{"standard", single(readStandard)},
+	{"ragged", single(readRagged)},
+	{"taillard", readTaillard},
+	{"or-library", readORLibrary},
+	{"fjs", single(readFJS)},
+	{"fjs-setups", single(readFJSWithSetups)},
+	{"flow-shop", single(readFlowShop)},
+	{"ipps", single(readIPPS)},
+}
+
+// Formats returns the names of the formats.
+func Formats() []string {
+	names := make([]string, len(formats))
+	for i, f := range formats {
+		names[i] = f.name
+	}
+	return names
+}
+
+// Read returns the problem in the file at a path.
+func Read(path string, o Options) (*Instance, error) {
+	data, err := input.ReadFile(path, maxBytes)
+	if err != nil {
+		return nil, err
+	}
+	return Parse(path, data, o)
+}
+
+// Parse is Read for the contents of a file.
+func Parse(path string, data []byte, o Options) (*Instance, error) {
+	name := strings.ToLower(o.Format)
+	if known := Formats(); name != "" && !slices.Contains(known, name) {
+		return nil, input.Errorf("unknown input format %q%s", o.Format, cmp.Or(input.Suggest(name, known), "; choose from "+strings.Join(known, ", ")))
+	}
+	text, err := input.Text(path, data)
+	if err != nil {
+		return nil, err
+	}
+	f := newFile(path, text)
+	if len(f.rows) == 0 {
+		return nil, f.errorf(1, "the file is empty")
+	}
+	if name != "" {
+		return f.readAsTold(name, o.Name)
+	}
+	if name, err = f.detect(); err != nil {
+		return nil, err
+	}
+	return f.readAs(name, o.Name)
+}
+
+func (f *file) readAs(name, pick string) (*Instance, error) {
+	in, err := formats[slices.Index(Formats(), name)].read(f, pick)
+	if err != nil {
+		return nil, err
+	}
+	if err := in.Problem.Validate(); err != nil {
+		return nil, &input.Error{File: f.path, Err: err}
+	}
+	in.Format = name
+	return in, nil
+}
+
+// readAsTold is readAs for a format that the user named, perhaps wrongly.
+func (f *file) readAsTold(name, pick string) (*Instance, error) {
+	in, err := f.readAs(name, pick)
+	if err == nil {
+		return in, nil
+	}
+	if other, undetected := f.detect(); undetected == nil && other != name && name != "ragged" {
+		return nil, fmt.Errorf("%w; the file looks like the %s format, not %s", err, other, name)
+	}
+	return nil, err
+}
+
+// single makes a format of the reader of a file that holds one problem.
+func single(read func(*scanner) *shop.Problem) func(*file, string) (*Instance, error) {
+	return func(f *file, pick string) (*Instance, error) {
+		return f.readOneOf([]section{{f.stem(), f.rows}}, pick, read)
+	}
+}
+
+// stem returns the file's name without its folder and extension.
+func (f *file) stem() string {
+	return strings.TrimSuffix(filepath.Base(f.path), filepath.Ext(f.path))
+}

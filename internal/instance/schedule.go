@@ -1,0 +1,69 @@
+package instance
+
+import (
+	"encoding/csv"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/antshop/antshop/shop"
+)
+
+// scheduleColumns are those that every schedule has.
+var scheduleColumns = []string{"job", "step", "machine", "start", "end"}
+
+// modeColumn numbers a step's alternatives from 1. It is written only for a
+// problem in which the machine does not tell which was taken.
+const modeColumn = "alternative"
+
+// WriteSchedule writes a schedule of the instance as CSV, in the order given.
+// [ReadSchedule] reads it back exactly.
+func WriteSchedule(w io.Writer, in *Instance, s shop.Schedule) error {
+	p, header := in.Problem, scheduleColumns
+	if slices.ContainsFunc(p.Jobs, repeatsWorkcentre) {
+		header = append(slices.Clone(header), modeColumn)
+	}
+	records := [][]string{header}
+	for _, a := range s {
+		job := &p.Jobs[a.Job]
+		records = append(records, []string{
+			escape(job.Label()), escape(job.StepLabel(a.Step)), escape(p.Shop.Workcentres[a.Workcentre].MachineLabel(a.Machine)),
+			formatTime(a.Start), formatTime(a.End), strconv.Itoa(a.Mode + 1),
+		}[:len(header)])
+	}
+	return csv.NewWriter(w).WriteAll(records)
+}
+
+// repeatsWorkcentre reports whether a step has two modes at one workcentre.
+func repeatsWorkcentre(job shop.Job) bool {
+	for _, o := range job.Operations {
+		for i, m := range o.Modes {
+			if slices.ContainsFunc(o.Modes[:i], func(other shop.Mode) bool { return other.Workcentre == m.Workcentre }) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// likeFormula reports whether a spreadsheet would work out a name, once any
+// apostrophes before it are gone.
+func likeFormula(name string) bool {
+	return strings.IndexAny(strings.TrimLeft(name, "'"), "=+-@") == 0
+}
+
+// escape returns a name as a field that stays text in a spreadsheet.
+func escape(name string) string {
+	if likeFormula(name) {
+		return "'" + name
+	}
+	return name
+}
+
+func unescape(field string) string {
+	if likeFormula(field) {
+		return strings.TrimPrefix(field, "'")
+	}
+	return field
+}
