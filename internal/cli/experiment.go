@@ -100,6 +100,7 @@ func (e *experiment) conclude(results []*study.Result) (_ *findings, err error) 
 		f.ScenarioYAML = e.sweep.Scenario.YAML()
 	case e.kind == zhouKind:
 		f.Replay, err = replay.Zhou(results)
+		f.Replayed = results
 	default:
 		err = input.Errorf("this antshop cannot report on a %q; use a newer antshop", e.kind)
 	}
@@ -125,8 +126,17 @@ func (f *findings) writeReport(cmd *cobra.Command) error {
 	if f.dir == "" {
 		return nil
 	}
-	if err := report.Write(f.dir, f.Input); err != nil {
-		return fmt.Errorf("the results are stored, but their report failed: %w", err)
+	stored := f.Details != nil // and then the store has checked the folder
+	if !stored {
+		if err := spareFolder(cmd, f.dir); err != nil {
+			return err
+		}
+	}
+	if err := report.Write(cmd.Context(), f.dir, f.Input); err != nil {
+		if stored {
+			note(cmd, "The results are stored; 'antshop report' writes their report from them.")
+		}
+		return fmt.Errorf("the report is unfinished: %w", err)
 	}
 	if f.tidy != nil {
 		f.tidy()

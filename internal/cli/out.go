@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -39,6 +40,12 @@ func spareOutput(cmd *cobra.Command, dir string) error {
 		}
 	}
 	return nil
+}
+
+// spareFolder refuses a folder in which the report of a replay that stores
+// nothing would do harm. It is best called before the replay is run.
+func spareFolder(cmd *cobra.Command, dir string) error {
+	return cmp.Or(spareOutput(cmd, dir), report.CheckReplayFolder(dir, reportNames()))
 }
 
 // isWrittenIn reports whether --out dir may write the file at path.

@@ -1,7 +1,9 @@
 package export
 
 import (
+	"archive/zip"
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"math"
 	"os"
@@ -49,7 +51,7 @@ func column(t *testing.T, dir, name, heading string, key ...string) (values []st
 func TestFilesAgreeWithTheMeasures(t *testing.T) {
 	r, details := recordtest.Run(t, recordtest.Parse(t, recordtest.Awkward), "fifo", "zhou")
 	dir := t.TempDir()
-	must(t, Study(dir, r, details))
+	must(t, Study(t.Context(), dir, r, details))
 	meanWhere := func(name, heading, by string, keep func(string) bool) float64 {
 		var sum, n float64
 		values := column(t, dir, name, heading, "zhou", "2")
@@ -78,8 +80,8 @@ func TestNamesStayTextAndBytesRepeat(t *testing.T) {
 	r, details := recordtest.Run(t, recordtest.Parse(t, recordtest.Awkward), "fifo", "spt")
 	r.Policies[1].Policy = "007"
 	dir, again := t.TempDir(), t.TempDir()
-	must(t, Study(dir, r, details))
-	must(t, Study(again, r, details))
+	must(t, Study(t.Context(), dir, r, details))
+	must(t, Study(t.Context(), again, r, details))
 	files, err := os.ReadDir(dir)
 	must(t, err)
 	for _, f := range files {
@@ -104,7 +106,7 @@ func TestNamesStayTextAndBytesRepeat(t *testing.T) {
 
 func TestSweepAndReplay(t *testing.T) {
 	dir := t.TempDir()
-	must(t, Sweep(dir, recordtest.Sweep(t, study.Sweep{
+	must(t, Sweep(t.Context(), dir, recordtest.Sweep(t, study.Sweep{
 		Scenario: recordtest.Parse(t, recordtest.Awkward), Policies: []string{"fifo", "spt"},
 		Factors: []study.Factor{{Key: "arrivals.rate", Levels: []string{"1", "2", "3"}}},
 	})))
@@ -114,7 +116,7 @@ func TestSweepAndReplay(t *testing.T) {
 	if got := column(t, dir, "summary.csv", "offered_load", "2", "spt"); len(got) == 0 || got[0] != "0.5" {
 		t.Errorf("offered load of two quarter-hour jobs an hour = %v", got)
 	}
-	must(t, Replay(dir, &replay.Result{Tables: []replay.Table{{Title: "T", Columns: []string{"C"}, Rows: []replay.Row{
+	must(t, Replay(t.Context(), dir, &replay.Result{Tables: []replay.Table{{Title: "T", Columns: []string{"C"}, Rows: []replay.Row{
 		{Name: "R", Cells: []replay.Cell{{Ours: -1.5, HalfWidth: study.Number(math.NaN()), Paper: 2}}},
 	}}}}))
 	if got, want := string(read(t, dir, "summary.csv")), "table,row,column,ours,half_width,paper\nT,R,C,-1.5,,2\n"; got != want {
@@ -151,7 +153,21 @@ func BenchmarkZhou1(b *testing.B) {
 	})
 	b.Run("files", func(b *testing.B) {
 		for b.Loop() {
-			must(b, Study(b.TempDir(), r, details))
+			must(b, Study(b.Context(), b.TempDir(), r, details))
 		}
 	})
+}
+
+func TestTheWorkbooksPartsComeInOrderOfName(t *testing.T) {
+	var sheets []table
+	for i := range 12 {
+		sheets = append(sheets, listed("s"+strconv.Itoa(i), []string{"a"}, nil))
+	}
+	var book bytes.Buffer
+	must(t, writeWorkbook(&book, sheets))
+	archive, err := zip.NewReader(bytes.NewReader(book.Bytes()), int64(book.Len()))
+	must(t, err)
+	if !slices.IsSortedFunc(archive.File, func(a, b *zip.File) int { return cmp.Compare(a.Name, b.Name) }) {
+		t.Error("the parts are in the library's order, which varies")
+	}
 }

@@ -1,9 +1,13 @@
 package export
 
-import "github.com/antshop/antshop/internal/replay"
+import (
+	"context"
+
+	"github.com/antshop/antshop/internal/replay"
+)
 
 // Replay writes the files of a replay into dir.
-func Replay(dir string, r *replay.Result) error {
+func Replay(ctx context.Context, dir string, r *replay.Result) error {
 	var cells, claims [][]field
 	for _, t := range r.Tables {
 		for _, row := range t.Rows {
@@ -27,5 +31,5 @@ func Replay(dir string, r *replay.Result) error {
 		listed("summary", []string{"table", "row", "column", "ours", "half_width", "paper"}, cells),
 		listed("claims", []string{"claim", "outcome", "evidence"}, claims),
 	}
-	return write(dir, tables, closing(tables, r.Warnings, listed("about", []string{"setting", "value"}, about)))
+	return write(ctx, dir, tables, closing(tables, r.Warnings, listed("about", []string{"setting", "value"}, about)))
 }

@@ -1,6 +1,7 @@
 package export
 
 import (
+	"context"
 	"strconv"
 
 	"github.com/antshop/antshop/internal/record"
@@ -11,7 +12,7 @@ import (
 
 // Study writes the files of a study into dir. Without a look-up it leaves out
 // those of jobs and time series.
-func Study(dir string, r *study.Result, details record.Lookup) error {
+func Study(ctx context.Context, dir string, r *study.Result, details record.Lookup) error {
 	all := runs{keys: []string{"policy"}, metrics: render.Terms(r.TimeUnit)}
 	replans := false
 	for i := range r.Policies {
@@ -29,7 +30,7 @@ func Study(dir string, r *study.Result, details record.Lookup) error {
 		}
 	}
 	about := about(r.Scenario, r.ID, r.ProgramVersion, r.TimeUnit, r.Seed, r.Replications, r.Warmup, r.Horizon)
-	return write(dir, files, closing(sheets, r.Warnings, about))
+	return write(ctx, dir, files, closing(sheets, r.Warnings, about))
 }
 
 // about returns the sheet that says where a workbook comes from.

@@ -1,6 +1,7 @@
 package export
 
 import (
+	"context"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,7 +11,7 @@ import (
 )
 
 // Sweep writes the files of a sweep into dir.
-func Sweep(dir string, r *study.SweepResult) error {
+func Sweep(ctx context.Context, dir string, r *study.SweepResult) error {
 	all := runs{metrics: render.Terms(r.TimeUnit)}
 	for _, f := range r.Factors {
 		all.keys = append(all.keys, f.Key)
@@ -38,7 +39,7 @@ func Sweep(dir string, r *study.SweepResult) error {
 	}
 	analyses = append(analyses, anova(r))
 	about := about(r.Scenario, r.ID, r.ProgramVersion, r.TimeUnit, r.Seed, r.Replications, r.Warmup, r.Horizon)
-	return write(dir, append(files, analyses...), closing(append(sheets, analyses...), r.Warnings, about))
+	return write(ctx, dir, append(files, analyses...), closing(append(sheets, analyses...), r.Warnings, about))
 }
 
 // level returns a factor's level as a number if it is a plain one, so that a

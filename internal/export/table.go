@@ -5,6 +5,8 @@ package export
 
 import (
 	"bufio"
+	"cmp"
+	"context"
 	"encoding/csv"
 	"io"
 	"os"
@@ -86,15 +88,29 @@ func (t table) writeCSV(w io.Writer) error {
 	return file.Error()
 }
 
+// until returns a table that drops its rows, and fails, once ctx is cancelled.
+func (t table) until(ctx context.Context) table {
+	return table{t.name, t.columns, func(add addRow) error {
+		return cmp.Or(t.rows(func(fields ...field) {
+			if ctx.Err() == nil {
+				add(fields...)
+			}
+		}), ctx.Err())
+	}}
+}
+
 // write puts a CSV file for each of the files, and a workbook of the sheets, into dir.
-func write(dir string, files, sheets []table) error {
+func write(ctx context.Context, dir string, files, sheets []table) error {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
 	}
 	for _, t := range files {
-		if err := atomicfile.Write(filepath.Join(dir, t.name+".csv"), t.writeCSV); err != nil {
+		if err := atomicfile.Write(filepath.Join(dir, t.name+".csv"), t.until(ctx).writeCSV); err != nil {
 			return err
 		}
+	}
+	for i, t := range sheets {
+		sheets[i] = t.until(ctx)
 	}
 	return atomicfile.Write(filepath.Join(dir, "tables.xlsx"), func(w io.Writer) error { return writeWorkbook(w, sheets) })
 }

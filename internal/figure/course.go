@@ -117,7 +117,7 @@ func (v *studyView) wip() Figure {
 // period returns the length of a period in words.
 func (v *studyView) period() string {
 	span := v.recorded[0].course.Span(0)
-	return fmt.Sprintf("%s %s", span.End-span.Start, render.Line(v.TimeUnit))
+	return render.Amount((span.End - span.Start).String(), v.TimeUnit)
 }
 
 // throughput draws what Figures 9 and 10 of Zhou, Lee and Nee do.

@@ -79,7 +79,7 @@ func (v *studyView) timeInSystem() Figure {
 		heading := p.Policy
 		if h.beyond > 0 {
 			end = maxBins * h.width
-			heading += fmt.Sprintf(" (%s%% took over %s %s)", twoFigures(h.percent(h.beyond)), end, v.TimeUnit)
+			heading += fmt.Sprintf(" (%s%% took over %s)", twoFigures(h.percent(h.beyond)), render.Amount(end.String(), v.TimeUnit))
 		}
 		if h.sampled {
 			sampled = "The bars come from a sample of the jobs, and the lines from all."
@@ -89,8 +89,8 @@ func (v *studyView) timeInSystem() Figure {
 			upright(metricOf(p.Metrics, study.TimeInSystem, 1).mean, mean),
 			upright(metricOf(p.Metrics, study.TimeInSystemP95, 1).mean, p95),
 		}})
-		f.Caption = sentences(fmt.Sprintf("The jobs that left after the warm-up, from all replications, in bins of %s %s.",
-			h.width, render.Line(v.TimeUnit)), sampled, v.leftOut())
+		f.Caption = sentences(fmt.Sprintf("The jobs that left after the warm-up, from all replications, in bins of %s.",
+			render.Amount(h.width.String(), v.TimeUnit)), sampled, v.leftOut())
 	}
 	for i := range panels {
 		panels[i].x = axis{label: v.term(study.TimeInSystem).Label(), max: end.Float()}

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/antshop/antshop/internal/record"
 	"github.com/antshop/antshop/internal/record/recordtest"
 	"github.com/antshop/antshop/internal/replay"
 	"github.com/antshop/antshop/scenarios"
@@ -138,5 +139,32 @@ func TestNamesFitTheirRoom(t *testing.T) {
 	}
 	if got, want := spellForPDF("é Ф 旋 🔧"), "é Ф [65CB] [1F527]"; got != want {
 		t.Errorf("a PDF spells %q, want %q", got, want)
+	}
+}
+
+func TestLabelsKeepTheirWidthInAnyFont(t *testing.T) {
+	var d svgDevice
+	d.write(label{text: "zhou", size: 100})
+	// Helvetica's z is 500 thousandths of an em wide, and its h, o and u are 556.
+	if want := `textLength="216.8" lengthAdjust="spacingAndGlyphs"`; !strings.Contains(d.String(), want) {
+		t.Errorf("got %s, want %s in it", &d, want)
+	}
+}
+
+func TestAReplayHasTheThroughputOfEachProblem(t *testing.T) {
+	r, details := recordtest.Run(t, recordtest.Parse(t, recordtest.Awkward, scenarios.Override{Key: "run.horizon", Value: "200"}), "fifo", "spt")
+	second := *r
+	r.Scenario, second.Scenario = "one", "two"
+	var asked []int
+	figures, err := Throughputs([]*study.Result{r, &second}, func(policy, replication int) (*record.Detail, error) {
+		asked = append(asked, policy)
+		return details(policy%2, replication)
+	})
+	expect(t, figures, err, map[string][]string{"one-throughput": {"fifo"}, "two-throughput": {"Throughput (jobs a day)"}})
+	if got := slices.Compact(asked); !slices.Equal(got, []int{0, 2}) {
+		t.Errorf("it read the policies %v, want the first of each study", got)
+	}
+	if caption := figures[0].Caption; !strings.Contains(caption, "each period of 1 hour,") {
+		t.Errorf("the caption is %q", caption)
 	}
 }

@@ -13,6 +13,9 @@ import (
 	"github.com/antshop/antshop/shop"
 )
 
+// GanttName is the name of a Gantt chart's figure.
+const GanttName = "gantt"
+
 const (
 	maxLanes       = 40
 	maxGanttPanels = 2
@@ -31,7 +34,7 @@ func (v *studyView) gantt() Figure {
 		return Figure{}
 	}
 	f := Figure{
-		Name: "gantt", Title: "The first operations, machine by machine",
+		Name: GanttName, Title: "The first operations, machine by machine",
 		Caption: "The start of replication 1, from an empty shop. A job keeps its colour, and is named where there is room.",
 	}
 	if len(policies) > maxGanttPanels {
@@ -101,6 +104,11 @@ type bar struct {
 	look       look
 }
 
+func jobLook(job int) look {
+	const colours = 6 // those before black and grey
+	return lookOf(job % colours).pale()
+}
+
 func newBars(operations []record.Operation, lanes []lane, window shop.Interval) bars {
 	var all bars
 	for _, o := range operations {
@@ -108,10 +116,9 @@ func newBars(operations []record.Operation, lanes []lane, window shop.Interval) 
 			continue
 		}
 		if l := slices.Index(lanes, lane{o.Workcentre, o.Machine}); l >= 0 {
-			const colours = 6 // those before black and grey
 			all = append(all, bar{
 				lane: l, start: max(o.Start, window.Start).Float(), end: min(o.End, window.End).Float(),
-				label: render.Line(o.JobLabel), look: lookOf(o.Job % colours).pale(),
+				label: render.Line(o.JobLabel), look: jobLook(o.Job),
 			})
 		}
 	}

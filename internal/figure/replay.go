@@ -1,6 +1,12 @@
 package figure
 
-import "github.com/antshop/antshop/internal/replay"
+import (
+	"fmt"
+
+	"github.com/antshop/antshop/internal/record"
+	"github.com/antshop/antshop/internal/replay"
+	"github.com/antshop/antshop/scenarios/study"
+)
 
 // Replay returns a figure for each chart of a replay, ours beside the paper's.
 func Replay(r *replay.Result) ([]Figure, error) {
@@ -27,6 +33,30 @@ func Replay(r *replay.Result) ([]Figure, error) {
 			}
 		}
 		figures = append(figures, f)
+	}
+	return drawable(figures...), nil
+}
+
+// Throughputs returns Figures 9 and 10 of Zhou, Lee and Nee: the moving average
+// of throughput under the first policy of each study. The look-up counts
+// policies on from one study to the next, and may be nil.
+func Throughputs(results []*study.Result, details record.Lookup) ([]Figure, error) {
+	if details == nil {
+		return nil, nil
+	}
+	var figures []Figure
+	before := 0
+	for i, r := range results {
+		first := *r
+		first.Policies = r.Policies[:1]
+		v := studyView{Result: &first}
+		v.choose()
+		if err := v.gather(func(_, replication int) (*record.Detail, error) { return details(before, replication) }); err != nil {
+			return nil, err
+		}
+		f := v.throughput()
+		f.Name, f.Title = r.Scenario+"-throughput", fmt.Sprintf("Problem %d: throughput over time, as in Figure %d", i+1, i+9)
+		figures, before = append(figures, f), before+len(r.Policies)
 	}
 	return drawable(figures...), nil
 }

@@ -30,9 +30,7 @@ func differenceTable(p *Page, r *study.Result, measures []measure) {
 		difference.cells[row] = ""
 	}
 
-	p.Gap()
-	p.Paragraph(fmt.Sprintf("Differences from %s, on the same jobs", r.Policies[0].Policy))
-	p.Gap()
+	section(p, fmt.Sprintf("Differences from %s, on the same jobs", r.Policies[0].Policy))
 	p.table(textColumn("Measure and policy", names), difference,
 		column{heading: "Change", cells: changes, tied: true}, column{heading: "p", cells: ps, tied: true},
 		column{heading: "Verdict", cells: verdicts, tied: true, left: true})
@@ -71,7 +69,7 @@ func conclude(p *Page, r *study.Result, measures []measure) {
 		return
 	}
 	for _, policy := range r.Policies[1:] {
-		p.Item("- ", sentence(policy, r.Policies[0].Policy, measures))
+		p.finding(sentence(policy, r.Policies[0].Policy, measures))
 	}
 	method := "Paired t tests at the 5% level"
 	if rivals := len(r.Policies) - 1; rivals > 1 {

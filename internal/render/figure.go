@@ -96,6 +96,22 @@ func decimal(n study.Number, decimals int) string {
 	return strconv.FormatFloat(float64(n), 'f', decimals, 64)
 }
 
+// Rounded writes a number for a sentence as the tables would without its
+// interval: to three significant digits, or whole.
+func Rounded(n study.Number) string { return decimal(n, newFigure(n, unknown).decimals) }
+
+// Percent writes a share as the tables do: "12.5%".
+func Percent(n study.Number) string { return share(n) }
+
+// Amount joins a number to its unit, which is given in the plural: "2 hours",
+// but "1 hour". The unit may be empty.
+func Amount(number, unit string) string {
+	if number == "1" {
+		unit = strings.TrimSuffix(unit, "s")
+	}
+	return strings.TrimSpace(number + " " + Line(unit))
+}
+
 func percentChange(share study.Number) string {
 	if !share.Known() {
 		return absent

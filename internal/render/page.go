@@ -1,86 +1,66 @@
 package render
 
-import (
-	"cmp"
-	"io"
-	"slices"
-	"strings"
+import "io"
 
-	"github.com/olekukonko/tablewriter"
-	"github.com/olekukonko/tablewriter/pkg/twwidth"
-	"github.com/olekukonko/tablewriter/renderer"
-	"github.com/olekukonko/tablewriter/tw"
-)
-
-const gutter = "  " // between columns
-
-// A Page is text for a terminal: paragraphs and tables, fitted to a width. No
-// control character gets through it.
+// A Page puts a [Document] together, and prints it on a terminal.
 type Page struct {
-	width int
-	text  strings.Builder
-	err   error
+	width  int
+	blocks Document
+	gap    bool // before the next block
 }
 
 // NewPage returns an empty page that is width columns wide.
 func NewPage(width int) *Page { return &Page{width: width} }
 
-// Print writes the page.
+// Print writes the page, fitted to its width. No control character gets through.
 func (p *Page) Print(w io.Writer) error {
-	if p.err != nil {
-		return p.err
+	t := terminal{width: p.width}
+	for _, b := range p.blocks {
+		t.block(b)
 	}
-	_, err := io.WriteString(w, p.text.String())
+	if t.err != nil {
+		return t.err
+	}
+	_, err := io.WriteString(w, t.text.String())
 	return err
 }
 
-// Gap adds an empty line, unless the page is empty.
-func (p *Page) Gap() {
-	if p.text.Len() > 0 {
-		p.text.WriteByte('\n')
-	}
+func (p *Page) add(b Block) {
+	b.apart, p.gap = p.gap, false
+	p.blocks = append(p.blocks, b)
 }
+
+// Gap leaves an empty line between what is on the page and what comes next.
+func (p *Page) Gap() { p.gap = true }
 
 // Paragraph adds text, wrapped at spaces.
-func (p *Page) Paragraph(text string) { p.Item("", text) }
+func (p *Page) Paragraph(text string) { p.add(Block{Kind: ParagraphBlock, Text: text}) }
 
 // Item adds text that hangs beside a lead.
-func (p *Page) Item(lead, text string) {
-	line := Line(lead)
-	indent := strings.Repeat(" ", twwidth.Width(line))
-	for i, word := range words(text) {
-		switch word = Line(word); {
-		case i == 0:
-			line += word
-		case twwidth.Width(line)+1+twwidth.Width(word) <= p.width:
-			line += " " + word
-		default:
-			p.line(line)
-			line = indent + word
-		}
-	}
-	p.line(line)
+func (p *Page) Item(lead, text string) { p.add(Block{Kind: ItemBlock, Text: text, Aside: lead}) }
+
+func (p *Page) title(text, description string) {
+	p.add(Block{Kind: TitleBlock, Text: text, Aside: description})
 }
 
-// words splits text at spaces, but keeps "a ± b" and "p = x" whole.
-func words(text string) []string {
-	var list []string
-	afterSign := false
-	for field := range strings.FieldsSeq(text) {
-		sign := field == "±" || field == "=" || field == "<"
-		if len(list) > 0 && (sign || afterSign) {
-			list[len(list)-1] += " " + field
-		} else {
-			list = append(list, field)
-		}
-		afterSign = sign
-	}
-	return list
+func (p *Page) finding(text string) { p.add(Block{Kind: FindingBlock, Text: text}) }
+
+func (p *Page) table(columns ...column) { p.add(Block{Kind: TableBlock, columns: columns}) }
+
+// section starts a table with its heading.
+func section(p *Page, heading string) {
+	p.Gap()
+	p.add(Block{Kind: HeadingBlock, Text: heading})
+	p.Gap()
 }
 
-func (p *Page) line(text string) {
-	p.text.WriteString(strings.TrimRight(text, " "))
-	p.text.WriteByte('\n')
+// details marks what fill adds as being of less interest than the rest.
+func (p *Page) details(fill func()) {
+	first := len(p.blocks)
+	fill()
+	for i := first; i < len(p.blocks); i++ {
+		p.blocks[i].Detail = true
+	}
 }
 
 // A column is a column of a table. Lines of its heading are separated by "\n".
@@ -93,96 +73,4 @@ type column struct {
 
 func textColumn(heading string, cells []string) column {
 	return column{heading: heading, cells: cells, left: true}
-}
-
-func (c column) width() int {
-	width := 0
-	for _, text := range slices.Concat(strings.Split(c.heading, "\n"), c.cells) {
-		width = max(width, twwidth.Width(Line(text)))
-	}
-	return width + len(gutter)
-}
-
-func totalWidth(columns []column) int {
-	width := 0
-	for _, c := range columns {
-		width += c.width()
-	}
-	return width
-}
-
-// table adds a table. If that is too wide for the page it comes in parts, each
-// of which repeats the first column and those tied to it.
-func (p *Page) table(columns ...column) {
-	var groups [][]column
-	for _, c := range columns {
-		if !c.tied {
-			groups = append(groups, nil)
-		}
-		groups[len(groups)-1] = append(groups[len(groups)-1], c)
-	}
-	keys := groups[0]
-	part := keys
-	for _, group := range groups[1:] {
-		if len(part) > len(keys) && totalWidth(part)+totalWidth(group)-len(gutter) > p.width {
-			p.draw(part)
-			p.Gap()
-			part = keys
-		}
-		part = slices.Concat(part, group)
-	}
-	p.draw(part)
-}
-
-func (p *Page) draw(columns []column) {
-	var headings []string
-	var alignment tw.Alignment
-	rows := make([][]string, len(columns[0].cells))
-	depth := 0
-	for _, c := range columns {
-		depth = max(depth, strings.Count(c.heading, "\n"))
-	}
-	for _, c := range columns {
-		lines := strings.Split(c.heading, "\n")
-		for i := range lines {
-			lines[i] = Line(lines[i])
-		}
-		headings = append(headings, strings.Repeat(" \n", depth+1-len(lines))+strings.Join(lines, "\n"))
-		alignment = append(alignment, tw.AlignRight)
-		if c.left {
-			alignment[len(alignment)-1] = tw.AlignLeft
-		}
-		for r, cell := range c.cells {
-			rows[r] = append(rows[r], Line(cell))
-		}
-	}
-
-	var drawn strings.Builder
-	table := newTable(&drawn, alignment)
-	table.Header(headings)
-	p.err = cmp.Or(p.err, table.Bulk(rows), table.Render())
-	for line := range strings.Lines(drawn.String()) {
-		p.line(strings.TrimSuffix(strings.TrimSuffix(line, "\n"), strings.Repeat("─", len(gutter))))
-	}
-}
-
-// newTable returns a table whose only rule is the one under its headings.
-func newTable(w io.Writer, alignment tw.Alignment) *tablewriter.Table {
-	return tablewriter.NewTable(w,
-		tablewriter.WithRenderer(renderer.NewBlueprint(tw.Rendition{
-			Borders: tw.BorderNone,
-			Symbols: tw.NewSymbols(tw.StyleLight),
-			Settings: tw.Settings{
-				Separators: tw.Separators{BetweenColumns: tw.Off, BetweenRows: tw.Off},
-				Lines:      tw.Lines{ShowHeaderLine: tw.On},
-			},
-		})),
-		tablewriter.WithHeaderAutoFormat(tw.Off),
-		tablewriter.WithHeaderAutoWrap(tw.WrapNone),
-		tablewriter.WithRowAutoWrap(tw.WrapNone),
-		tablewriter.WithTrimSpace(tw.Off),
-		tablewriter.WithTrimLine(tw.Off),
-		tablewriter.WithPadding(tw.Padding{Right: gutter, Overwrite: true}),
-		tablewriter.WithAlignment(alignment),
-	)
 }

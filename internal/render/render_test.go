@@ -2,9 +2,11 @@ package render
 
 import (
 	"encoding/json"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/antshop/antshop/internal/replay"
 	"github.com/antshop/antshop/scenarios/study"
 )
 
@@ -63,7 +65,31 @@ func TestAWideTableComesInParts(t *testing.T) {
 	page.table(textColumn("Key", []string{"k"}),
 		column{heading: "First", cells: []string{"1"}}, column{heading: "p95", cells: []string{"2"}})
 	want := "Key  First\n──────────\nk        1\n\nKey  p95\n────────\nk      2\n"
-	if got := page.text.String(); got != want {
-		t.Errorf("got\n%swant\n%s", got, want)
+	var got strings.Builder
+	if err := page.Print(&got); err != nil || got.String() != want {
+		t.Errorf("got\n%swant\n%s(error %v)", &got, want, err)
+	}
+}
+
+func TestOnlyOneIsSingular(t *testing.T) {
+	for _, c := range [][3]string{{"1", "hours", "1 hour"}, {"11", "hours", "11 hours"}, {"0.1", "days", "0.1 days"}, {"1", "", "1"}} {
+		if got := Amount(c[0], c[1]); got != c[2] {
+			t.Errorf("got %q, want %q", got, c[2])
+		}
+	}
+}
+
+func TestADocumentKeepsItsCells(t *testing.T) {
+	const name = "──  旋盤  7" // which looks like a rule and three columns
+	got := ReplayDocument(&replay.Result{Title: "Title", Method: "Method.", Tables: []replay.Table{{
+		Title: "Table 1.", Columns: []string{"Time"},
+		Rows: []replay.Row{{Name: name, Cells: []replay.Cell{{Ours: 12.5, HalfWidth: 0.5, Paper: 9}}}},
+	}}})
+	if len(got) != 4 || got[0].Kind != TitleBlock || got[2].Kind != HeadingBlock {
+		t.Fatalf("got %+v", got)
+	}
+	want := []Row{{{"Configuration", true}, {"Time\nours", false}, {"paper", false}}, {{name, true}, {"12.5 ± 0.5", false}, {"9.0", false}}}
+	if rows := append([]Row{got[3].Headings()}, got[3].Rows()...); !slices.EqualFunc(rows, want, slices.Equal) {
+		t.Errorf("got %+v, want %+v", rows, want)
 	}
 }

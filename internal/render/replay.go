@@ -15,33 +15,39 @@ func Replay(w io.Writer, r *replay.Result, o Options) error {
 }
 
 func replayTables(p *Page, r *replay.Result) {
-	p.Paragraph(r.Title)
+	replayFigures(p, r)
+	replayClaims(p, r)
+	replayNotes(p, r)
+}
+
+func replayFigures(p *Page, r *replay.Result) {
+	p.title(r.Title, "")
 	p.Gap()
 	p.Paragraph(r.Method)
 	for _, t := range r.Tables {
-		p.Gap()
 		if t.Shares {
-			p.Paragraph(t.Title + " (%)")
-		} else {
-			p.Paragraph(t.Title)
+			t.Title += " (%)"
 		}
-		p.Gap()
+		section(p, t.Title)
 		p.table(replayColumns(t)...)
 	}
+}
 
+func replayClaims(p *Page, r *replay.Result) {
 	held := 0
 	for _, c := range r.Claims {
 		if c.Outcome == replay.Held {
 			held++
 		}
 	}
-	p.Gap()
-	p.Paragraph(fmt.Sprintf("The paper's claims: %d of %d held", held, len(r.Claims)))
-	p.Gap()
+	section(p, fmt.Sprintf("The paper's claims: %d of %d held", held, len(r.Claims)))
 	for _, c := range r.Claims {
 		p.Item(fmt.Sprintf("%-14s", c.Outcome), c.Statement)
 		p.Item(fmt.Sprintf("%-16s", ""), c.Evidence)
 	}
+}
+
+func replayNotes(p *Page, r *replay.Result) {
 	for _, note := range r.Notes {
 		p.Gap()
 		p.Paragraph(note)

@@ -23,8 +23,10 @@ func studyTables(p *Page, r *study.Result) {
 	}
 	judged := slices.DeleteFunc(measured(shopMeasures, r), func(m measure) bool { return m.good == "" })
 	policyTable(p, r, judged)
-	policyTable(p, r, measured(planMeasures, r))
-	workcentreTable(p, r)
+	p.details(func() {
+		policyTable(p, r, measured(planMeasures, r))
+		workcentreTable(p, r)
+	})
 	differenceTable(p, r, judged)
 	conclude(p, r, judged)
 }
@@ -34,10 +36,7 @@ func introduce(p *Page, r *study.Result) {
 	if len(r.Policies) == 1 {
 		title += " under " + r.Policies[0].Policy
 	}
-	if r.Description != "" {
-		title += ": " + r.Description
-	}
-	p.Paragraph(title)
+	p.title(title, r.Description)
 
 	runs, figures := "1 replication", "Intervals need --reps 2 or more."
 	if r.Replications > 1 {
@@ -45,7 +44,7 @@ func introduce(p *Page, r *study.Result) {
 	}
 	length := " until the last job is done"
 	if r.Horizon.Known() {
-		length = fmt.Sprintf(" of %s %s", decimal(r.Horizon, -1), r.TimeUnit)
+		length = " of " + Amount(decimal(r.Horizon, -1), r.TimeUnit)
 	}
 	if r.Warmup > 0 || r.AutoWarmup {
 		length += ", warm-up " + decimal(r.Warmup, -1)

@@ -67,29 +67,19 @@ func (v sweepView) introduce(p *Page) {
 	if len(v.Policies) == 1 {
 		title += " under " + v.Policies[0]
 	}
-	if v.Description != "" {
-		title += ": " + v.Description
-	}
-	p.Paragraph(title)
+	p.title(title, v.Description)
 
 	runs, figures := "1 replication", "Intervals need --reps 2 or more."
 	if v.Replications > 1 {
 		runs, figures = fmt.Sprintf("%d replications", v.Replications), "Means ± 95% intervals."
 	}
 	if v.Horizon.Known() {
-		runs += fmt.Sprintf(" of %s %s", decimal(v.Horizon, -1), v.TimeUnit)
+		runs += " of " + Amount(decimal(v.Horizon, -1), v.TimeUnit)
 	}
 	if v.Warmup > 0 {
 		runs += ", warm-up " + decimal(v.Warmup, -1)
 	}
 	p.Paragraph(fmt.Sprintf("%d cells, each with %s, seed %d. %s", len(v.Cells), runs, v.Seed, figures))
-}
-
-// section starts a table with its title.
-func section(p *Page, title string) {
-	p.Gap()
-	p.Paragraph(title)
-	p.Gap()
 }
 
 // keyHeading sets a dotted key on two lines, to keep its column narrow.

@@ -114,11 +114,11 @@ func (v sweepView) conclude(p *Page) {
 	p.Gap()
 	if tested {
 		for _, finding := range slices.Concat(v.effectFindings(), v.policyFindings()) {
-			p.Item("- ", finding)
+			p.finding(finding)
 		}
 	}
 	for _, note := range v.analysis.Notes {
-		p.Item("- ", note)
+		p.finding(note)
 	}
 	if !tested {
 		return

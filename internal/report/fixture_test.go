@@ -79,7 +79,7 @@ func simulate(t *testing.T, scenario *scenarios.Scenario, policies ...string) In
 func written(t *testing.T, in Input) (path, text string) {
 	t.Helper()
 	dir := filepath.Join(t.TempDir(), "out")
-	if err := Write(dir, in); err != nil {
+	if err := Write(t.Context(), dir, in); err != nil {
 		t.Fatal(err)
 	}
 	path = filepath.Join(dir, PageName)

@@ -8,12 +8,14 @@ import (
 	"slices"
 
 	"github.com/antshop/antshop/internal/render"
+	"github.com/antshop/antshop/scenarios/study"
 )
 
 // A schedule is what a Gantt chart shows, whether simulated or planned.
 type schedule struct {
 	name        string  // by which the reader chooses it
 	warmup, end float64 // it runs from time zero to end
+	whole       bool    // it opens in full, however small its bars
 	lanes       []lane
 	omitted     int // operations that come after its last bar
 }
@@ -34,6 +36,7 @@ type bar struct {
 type gantt struct {
 	Caption string
 	Still   string // the name of a figure that shows part of it, if there is one
+	Leads   bool   // it comes straight after the answer
 	Choices []string
 	Data    template.JS
 	thinned []string
@@ -52,6 +55,7 @@ type chartData struct {
 	From   float64    `json:"from"`
 	To     float64    `json:"to"`
 	Warmup float64    `json:"warmup"`
+	Whole  bool       `json:"whole"`
 	Lanes  []laneData `json:"lanes"`
 }
 
@@ -91,7 +95,7 @@ func ganttUntil(cut float64, schedules []schedule, unit string) (*gantt, error) 
 	data := ganttData{Unit: render.Line(unit), Colours: jobColours}
 	jobs, steps := newNames(), newNames()
 	for _, s := range schedules {
-		chart := chartData{To: min(s.end, cut), Warmup: s.warmup}
+		chart := chartData{To: min(s.end, cut), Warmup: s.warmup, Whole: s.whole}
 		if chart.To <= 0 {
 			chart.To = 1 // an axis needs a length
 		}
@@ -105,8 +109,8 @@ func ganttUntil(cut float64, schedules []schedule, unit string) (*gantt, error) 
 		data.Charts, g.Choices = append(data.Charts, chart), append(g.Choices, render.Line(s.name))
 		if shown < all {
 			g.thinned = append(g.thinned, fmt.Sprintf(
-				"The Gantt chart of %s shows the first %d of %d operations, up to about %.0f %s.",
-				render.Line(s.name), shown, all, chart.To, data.Unit))
+				"The Gantt chart of %s shows the first %d of %d operations, up to about %s.",
+				render.Line(s.name), shown, all, render.Amount(render.Rounded(study.Number(chart.To)), unit)))
 		}
 	}
 	if slices.ContainsFunc(schedules, func(s schedule) bool { return len(s.lanes) > mostLanes }) {

@@ -17,6 +17,7 @@
   let followed = null; // a job's name, which holds from one chart to the next
   let width = 0, left = 0, pending = false;
 
+  const amount = (t) => `${number(t)} ${number(t) === "1" ? unit.replace(/s$/, "") : unit}`.trim();
   const xOf = (t) => left + ((t - view.from) / (view.to - view.from)) * (width - left - RIGHT);
   const timeAt = (x) => view.from + ((x - left) / (width - left - RIGHT)) * (view.to - view.from);
   const number = (x) => String(Number(Math.abs(x) < 1 ? x.toPrecision(3) : x.toFixed(2)));
@@ -24,6 +25,7 @@
 
   // opening returns a first view in which single bars can be told apart.
   function opening() {
+    if (chart.whole) return { from: chart.from, to: chart.to };
     const fullest = Math.max(1, ...chart.lanes.map((lane) => lane.bars.length));
     const span = (chart.to - chart.from) * Math.min(1, root.clientWidth / 40 / fullest);
     const from = Math.min(Math.max(chart.warmup, chart.from), chart.to - span);
@@ -77,7 +79,7 @@
   // Drawing
 
   function refresh() {
-    byId("gantt-view").textContent = `Showing ${number(view.from)} to ${number(view.to)} ${unit}`;
+    byId("gantt-view").textContent = `Showing ${number(view.from)} to ${amount(view.to)}`;
     tip.hidden = true;
     if (!pending) requestAnimationFrame(draw);
     pending = true;
@@ -140,7 +142,7 @@
       ctx.fillText(label, Math.min(x, width - ctx.measureText(label).width / 2), floor + 13);
     }
     const warm = chart.warmup > view.from;
-    ctx.fillText(`Time (${unit})${warm ? "; the warm-up is shaded" : ""}`, (left + width) / 2, floor + 32);
+    ctx.fillText(`Time${unit && ` (${unit})`}${warm ? "; the warm-up is shaded" : ""}`, (left + width) / 2, floor + 32);
     if (warm) {
       ctx.fillStyle = "#1d273322";
       ctx.fillRect(left, 0, xOf(Math.min(chart.warmup, view.to)) - left, floor);
@@ -211,7 +213,7 @@
     if (!hit) return;
     const { bar, lane } = hit;
     tip.textContent = `Job ${jobs[bar[JOB]]}, step ${steps[bar[STEP]]}\n${lane.name}\n` +
-      `${number(bar[START])} to ${number(bar[END])} (${number(bar[END] - bar[START])} ${unit})`;
+      `${number(bar[START])} to ${number(bar[END])} (${amount(bar[END] - bar[START])})`;
     tip.style.left = "0"; // so that its width is measured with room to spare
     tip.style.left = `${clamp(x + 12, 0, width - tip.offsetWidth)}px`;
     tip.style.top = `${y + 18}px`;

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"html/template"
 	"io"
-	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -40,6 +39,7 @@ var (
 
 // A page is what page.html shows, from top to bottom.
 type page struct {
+	Kind   kind // may be empty
 	Title  string
 	Method []string
 
@@ -49,8 +49,8 @@ type page struct {
 	Claims []replay.Claim
 
 	Heading  string // of the results
-	Results  []block
-	Details  []block // tables that are folded away
+	Results  render.Document
+	Details  render.Document // tables that are folded away
 	Pictures []picture
 	Gantt    *gantt
 
@@ -58,6 +58,7 @@ type page struct {
 	Thinned  []string
 
 	Command  string
+	Caveat   string // about repeating the command
 	Facts    []fact
 	Scenario string
 }
@@ -77,30 +78,28 @@ type picture struct {
 	Source               template.URL // empty if the figure is too large to embed
 }
 
-// newPage starts a page from an outline, whose first block is its heading.
-// A scenario's description moves from the title to the line below.
-func newPage(blocks []block, description string, warnings []study.Warning) *page {
-	p := &page{Title: blocks[0].Lines[0], Method: blocks[0].Lines[1:], Results: blocks[1:], Warnings: warnings}
-	description = render.Line(strings.Join(strings.Fields(description), " "))
-	if title, found := strings.CutSuffix(p.Title, ": "+description); found {
-		p.Title, p.Method = title, slices.Insert(p.Method, 0, description)
+// newPage sorts a document into the parts of a page. The paragraphs that follow
+// its title are the method, and its findings are the answer.
+func newPage(document render.Document, warnings []study.Warning) *page {
+	p := &page{Warnings: warnings}
+	for _, b := range document {
+		switch {
+		case b.Kind == render.TitleBlock:
+			p.Title = render.Line(b.Text)
+			if b.Aside != "" {
+				p.Method = append(p.Method, strings.Join(strings.Fields(b.Aside), " "))
+			}
+		case b.Kind == render.ParagraphBlock && len(p.Results) == 0:
+			p.Method = append(p.Method, b.Text)
+		case b.Kind == render.FindingBlock:
+			p.Answer = append(p.Answer, b.Text)
+		case b.Detail:
+			p.Details = append(p.Details, b)
+		default:
+			p.Results = append(p.Results, b)
+		}
 	}
 	return p
-}
-
-// takeConclusions removes and returns the items of the lists among the results.
-func (p *page) takeConclusions() []string {
-	var items []string
-	p.Results = slices.DeleteFunc(p.Results, func(b block) bool {
-		if len(b.Lines) == 0 || !strings.HasPrefix(b.Lines[0], "- ") {
-			return false
-		}
-		for _, line := range b.Lines {
-			items = append(items, strings.TrimPrefix(line, "- "))
-		}
-		return true
-	})
-	return items
 }
 
 // addPicture embeds an SVG as an image, in which nothing can run or clash with

@@ -2,24 +2,15 @@ package report
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/antshop/antshop/internal/render"
 	"github.com/antshop/antshop/internal/replay"
 )
 
-func replayPage(r *replay.Result) (*page, error) {
-	// The page sets out the claims itself, above the tables.
-	tables := *r
-	tables.Claims, tables.Notes = nil, nil
-	blocks, err := outline(render.Replay, &tables)
-	if err != nil {
-		return nil, err
-	}
-	p := newPage(blocks, "", r.Warnings)
+func replayPage(r *replay.Result) *page {
+	p := newPage(render.ReplayDocument(r), r.Warnings)
+	p.Kind = replayKind
 	p.Heading, p.Claims = "Our figures beside the paper's", r.Claims
-	p.Method = append(p.Method, r.Method)
-	p.Results = append(slices.DeleteFunc(p.Results, func(b block) bool { return b.Table == nil }), block{Lines: r.Notes})
 	p.Facts = []fact{{"Replay", r.Replay}, {"Method", r.Method}, {"Version", "antshop " + r.ProgramVersion}}
 
 	count := map[replay.Outcome]int{}
@@ -33,5 +24,5 @@ func replayPage(r *replay.Result) (*page, error) {
 	if n := count[replay.Undecided]; n > 0 {
 		p.Answer = append(p.Answer, fmt.Sprintf("%d cannot be decided without more replications.", n))
 	}
-	return p, nil
+	return p
 }

@@ -4,12 +4,9 @@ package report
 
 import (
 	"cmp"
+	"context"
 	"errors"
-	"fmt"
-	"io"
-	"os"
 	"path/filepath"
-	"runtime"
 
 	"golang.org/x/sync/errgroup"
 
@@ -27,9 +24,13 @@ type Input struct {
 	ScenarioYAML []byte // may be empty
 
 	Study   *study.Result
-	Details record.Lookup // of the study's replications; may be nil
+	Details record.Lookup // of the replications of Study or Replayed; may be nil
 	Sweep   *study.SweepResult
 	Replay  *replay.Result
+
+	// Replayed are the studies behind a replay of a dynamic shop. Details counts
+	// their policies on from one study to the next.
+	Replayed []*study.Result
 }
 
 // PageName is the name of the page within its folder.
@@ -37,83 +38,76 @@ const PageName = "report.html"
 
 // Write writes the page, its figures and the exported data into dir, which it
 // makes if need be. Each file is replaced whole or not at all, the page last.
-func Write(dir string, in Input) error {
+// It stops soon after ctx is cancelled.
+func Write(ctx context.Context, dir string, in Input) error {
+	in.Details = interruptible(ctx, in.Details)
 	p, figures, err := in.compose()
-	if err != nil {
+	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return err
 	}
 	p.Command = in.Command
 	p.setScenario(in.ScenarioYAML)
 
-	if err := os.MkdirAll(filepath.Join(dir, "figures"), 0o777); err != nil {
+	var drawings []drawing
+	group, working := errgroup.WithContext(ctx)
+	group.Go(func() error { return in.export(working, dir) })
+	group.Go(func() (err error) {
+		drawings, err = draw(working, figures)
+		return err
+	})
+	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
 		return err
 	}
-	svgs := make([][]byte, len(figures))
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	group.Go(func() error { return in.export(dir) })
-	for i, f := range figures {
-		group.Go(func() (err error) {
-			svgs[i], err = writeFigure(filepath.Join(dir, "figures", f.Name), f)
-			return err
-		})
-	}
-	if err := group.Wait(); err != nil {
+	if err := writeDrawings(dir, drawings); err != nil {
 		return err
 	}
-	for i, f := range figures {
-		if f.Name == "gantt" && p.Gantt != nil {
-			p.Gantt.Still = f.Name // the page has the live one
-		} else {
-			p.addPicture(f.Name, f.Title, f.Caption, svgs[i])
-		}
-	}
+	p.addDrawings(drawings)
 	return atomicfile.Write(filepath.Join(dir, PageName), p.write)
 }
 
+// interruptible returns a look-up that fails once ctx is cancelled. All the
+// work that grows with a study goes through it, a replication at a time.
+func interruptible(ctx context.Context, details record.Lookup) record.Lookup {
+	if details == nil {
+		return nil
+	}
+	return func(policy, replication int) (*record.Detail, error) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		return details(policy, replication)
+	}
+}
+
 // compose returns the page, as yet without pictures, and the figures for it.
-func (in Input) compose() (p *page, figures []figure.Figure, err error) {
-	var drawErr error
+func (in Input) compose() (*page, []figure.Figure, error) {
 	switch {
 	case in.Study != nil:
-		p, err = studyPage(in.Study, in.Details)
-		figures, drawErr = figure.Study(in.Study, in.Details)
+		p, err := studyPage(in.Study, in.Details)
+		if err != nil {
+			return nil, nil, err
+		}
+		figures, err := figure.Study(in.Study, in.Details)
+		return p, figures, err
 	case in.Sweep != nil:
-		p, err = sweepPage(in.Sweep)
-		figures, drawErr = figure.Sweep(in.Sweep)
+		figures, err := figure.Sweep(in.Sweep)
+		return sweepPage(in.Sweep), figures, err
 	case in.Replay != nil:
-		p, err = replayPage(in.Replay)
-		figures, drawErr = figure.Replay(in.Replay)
+		figures, err := figure.Replay(in.Replay)
+		courses, courseErr := figure.Throughputs(in.Replayed, in.Details)
+		return replayPage(in.Replay), append(figures, courses...), cmp.Or(err, courseErr)
 	default:
-		err = errors.New("there is no result to report")
+		return nil, nil, errors.New("there is no result to report")
 	}
-	return p, figures, cmp.Or(err, drawErr)
 }
 
-func (in Input) export(dir string) error {
+func (in Input) export(ctx context.Context, dir string) error {
 	switch {
 	case in.Study != nil:
-		return export.Study(dir, in.Study, in.Details)
+		return export.Study(ctx, dir, in.Study, in.Details)
 	case in.Sweep != nil:
-		return export.Sweep(dir, in.Sweep)
+		return export.Sweep(ctx, dir, in.Sweep)
 	default:
-		return export.Replay(dir, in.Replay)
+		return export.Replay(ctx, dir, in.Replay)
 	}
-}
-
-// writeFigure writes a figure to stem.svg and stem.pdf, and returns the SVG.
-func writeFigure(stem string, f figure.Figure) ([]byte, error) {
-	svg, svgErr := f.SVG()
-	pdf, pdfErr := f.PDF()
-	if err := cmp.Or(svgErr, pdfErr); err != nil {
-		return nil, fmt.Errorf("cannot draw the figure %s: %w", f.Name, err)
-	}
-	return svg, cmp.Or(writeFile(stem+".svg", svg), writeFile(stem+".pdf", pdf))
-}
-
-func writeFile(path string, data []byte) error {
-	return atomicfile.Write(path, func(w io.Writer) error {
-		_, err := w.Write(data)
-		return err
-	})
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"html"
@@ -31,7 +32,7 @@ func TestStudyPage(t *testing.T) {
 	wantInOrder(t, html.UnescapeString(text),
 		"<h1><b>line</b> under fifo",
 		"a job spends 4.13 hours on average in the shop. Throughput is 2 jobs a day, and mean work in process (WIP) is 1234 jobs",
-		"The bottleneck is "+awkward+", whose machines are busy 75% of the time",
+		"The bottleneck is "+awkward+", whose machines are busy 75.0% of the time",
 		"Time in system</td>", "<h2>Figures", "<h2>Gantt chart",
 		"antshop compare 'my <line>.yaml'", "<dt>Seed</dt><dd>7<", "<dt>Version</dt><dd>antshop ", "horizon: 40")
 	for _, unwanted := range []string{"<script>alert", "<b>line", "<line>", "What was thinned", "Warnings"} {
@@ -168,10 +169,36 @@ func TestAFailureLeavesTheOldPage(t *testing.T) {
 	}
 	broken := errors.New("unreadable")
 	in.Details = func(int, int) (*record.Detail, error) { return nil, broken }
-	if err := Write(filepath.Dir(path), in); !errors.Is(err, broken) {
+	if err := Write(t.Context(), filepath.Dir(path), in); !errors.Is(err, broken) {
 		t.Errorf("got %v, want %v", err, broken)
 	}
 	if got := string(must(os.ReadFile(path))); got != "old" {
 		t.Errorf("the page became %.40q", got)
+	}
+}
+
+func TestAnInterruptStopsTheReport(t *testing.T) {
+	in := simulate(t, lineScenario(), "fifo")
+	details := in.Details
+	for _, last := range []int{1, 3, 4, 6} { // in the page, the figures and the exported files
+		ctx, cancel := context.WithCancel(t.Context())
+		read := 0
+		in.Details = func(policy, replication int) (*record.Detail, error) {
+			if read++; read == last {
+				cancel()
+			}
+			return details(policy, replication)
+		}
+		dir := t.TempDir()
+		err := Write(ctx, dir, in)
+		cancel()
+		if !errors.Is(err, context.Canceled) || read != last {
+			t.Errorf("cancelled at read %d, it made %d and returned %v", last, read, err)
+		}
+		for _, f := range must(os.ReadDir(dir)) {
+			if filepath.Ext(f.Name()) != ".csv" {
+				t.Errorf("cancelled at read %d, it left %s", last, f.Name())
+			}
+		}
 	}
 }

@@ -11,20 +11,15 @@ import (
 )
 
 func studyPage(r *study.Result, details record.Lookup) (*page, error) {
-	blocks, err := outline(render.Study, r)
-	if err != nil {
-		return nil, err
-	}
-	p := newPage(blocks, r.Description, r.Warnings)
+	p := newPage(render.StudyDocument(r), r.Warnings)
 	p.Heading = "The comparison"
 	if len(r.Policies) == 1 {
 		p.Heading = "The measures"
 	} else {
-		p.foldDetails()
 		p.Terms = "WIP is the number of jobs in the shop; p95 is the time within which 95% of them get through."
 	}
 	p.Lead = studyLead(r)
-	p.Answer = slices.Concat(p.takeConclusions(), bottleneck(r))
+	p.Answer = append(p.Answer, bottleneck(r)...)
 	p.Facts = runFacts(r.Scenario, r.Seed, r.Replications, r.ProgramVersion, r.ID)
 	if details == nil {
 		return p, nil
@@ -44,21 +39,12 @@ func studyPage(r *study.Result, details record.Lookup) (*page, error) {
 		}
 		p.noteThinning(*d)
 	}
+	var err error
 	if p.Gantt, err = newGantt(schedules, r.TimeUnit, ganttBudget); p.Gantt != nil {
 		p.Gantt.Caption = "The operations finished in replication 1, with a lane for each machine."
 		p.Thinned = append(p.Thinned, p.Gantt.thinned...)
 	}
 	return p, err
-}
-
-// foldDetails folds away the tables, of plans and workcentres, that stand
-// between a comparison's measures and its differences.
-func (p *page) foldDetails() {
-	differences := slices.IndexFunc(p.Results, func(b block) bool { return b.Table != nil && b.Table.Title != "" })
-	if differences > 1 {
-		p.Details = slices.Clone(p.Results[1:differences])
-		p.Results = slices.Delete(p.Results, 1, differences)
-	}
 }
 
 // noteThinning says, once each, what a record left out of the figures.
@@ -99,15 +85,6 @@ func mean(metrics study.Metrics, m study.Metric) study.Number {
 	return study.Number(math.NaN())
 }
 
-// about writes a figure for a sentence, to three significant digits or as a
-// whole number. The tables have it in full, with its interval.
-func about(n study.Number) string {
-	if math.Abs(float64(n)) >= 100 {
-		return fmt.Sprintf("%.0f", n)
-	}
-	return fmt.Sprintf("%.3g", n)
-}
-
 // studyLead says how long jobs take, and under which policy least. It claims a
 // gain only where the test against the baseline found one.
 func studyLead(r *study.Result) string {
@@ -123,22 +100,23 @@ func studyLead(r *study.Result) string {
 		}
 		clearWinner = clearWinner && p.Differences[study.TimeInSystem].Verdict == study.Higher
 	}
-	took := fmt.Sprintf("%s %s on average", about(stay(best)), r.TimeUnit)
+	took := render.Amount(render.Rounded(stay(best)), r.TimeUnit) + " on average"
+	jobs := func(m study.Metric) string { return render.Amount(render.Rounded(mean(base.Metrics, m)), "jobs") }
 	d, rival := best.Differences[study.TimeInSystem]
 	switch {
 	case len(r.Policies) == 1:
-		return fmt.Sprintf("Under %s a job spends %s in the shop. Throughput is %s jobs a day, and mean work in process (WIP) is %s jobs.",
-			base.Policy, took, about(mean(base.Metrics, study.ThroughputPerDay)), about(mean(base.Metrics, study.WIPMean)))
+		return fmt.Sprintf("Under %s a job spends %s in the shop. Throughput is %s a day, and mean work in process (WIP) is %s.",
+			base.Policy, took, jobs(study.ThroughputPerDay), jobs(study.WIPMean))
 	case !rival && clearWinner:
 		return fmt.Sprintf("Jobs get through the shop fastest under %s: in %s.", base.Policy, took)
 	case !rival:
 		return fmt.Sprintf("No policy got jobs through the shop faster than %s, which took %s.", base.Policy, took)
 	case d.Verdict == study.Lower:
-		return fmt.Sprintf("Jobs get through the shop fastest under %s: in %s, which is %.1f%% less than the %s under %s.",
-			best.Policy, took, -100*d.Relative, about(stay(base)), base.Policy)
+		return fmt.Sprintf("Jobs get through the shop fastest under %s: in %s, which is %s less than the %s under %s.",
+			best.Policy, took, render.Percent(-d.Relative), render.Rounded(stay(base)), base.Policy)
 	default:
 		return fmt.Sprintf("Jobs got through the shop fastest under %s, in %s against %s under %s, but that may be chance.",
-			best.Policy, took, about(stay(base)), base.Policy)
+			best.Policy, took, render.Rounded(stay(base)), base.Policy)
 	}
 }
 
@@ -157,6 +135,6 @@ func bottleneck(r *study.Result) []string {
 	if most == 0 {
 		return nil
 	}
-	return []string{fmt.Sprintf("The bottleneck is %s, whose machines are busy %.0f%% of the time under %s.",
-		busiest, 100*most, base.Policy)}
+	return []string{fmt.Sprintf("The bottleneck is %s, whose machines are busy %s of the time under %s.",
+		busiest, render.Percent(most), base.Policy)}
 }

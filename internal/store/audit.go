@@ -90,8 +90,26 @@ func (m *Merger) Explain(missing []journal.Key) error {
 	if unfinished != nil {
 		faults = append(faults, "unfinished "+nameShards(unfinished))
 	}
-	return input.Errorf("%s: the folders lack %s; name every shard's folder, or run each such shard with:\n  %s --shard I/%d --out DIR",
-		strings.Join(faults, "; "), lacks, manifest.Command, count)
+	return input.Errorf("%s: the folders lack %s; name every shard's folder, or run:%s",
+		strings.Join(faults, "; "), lacks, shardCommands(manifest.Command, sorted(wanted), homes))
+}
+
+// shardCommands returns a line for each of the first few shards. One that was
+// started resumes in its folder.
+func shardCommands(command string, shards []Shard, homes map[Shard][]string) string {
+	const most = 5
+	var lines strings.Builder
+	for _, s := range shards[:min(most, len(shards))] {
+		dir := fmt.Sprintf("shard-%d", s.Index)
+		if homes[s] != nil {
+			dir = homes[s][0]
+		}
+		fmt.Fprintf(&lines, "\n  %s --shard %v --out %s", command, s, dir)
+	}
+	if len(shards) > most {
+		fmt.Fprintf(&lines, "\nand likewise for the other %d", len(shards)-most)
+	}
+	return lines.String()
 }
 
 // usualCount returns the number of shards that most were cut by, or 0.

@@ -34,6 +34,9 @@ const (
 // Names returns the files and folders that the store writes in a folder.
 func Names() []string { return []string{manifestName, runsFolder, shardsFolder} }
 
+// Holds reports whether a folder holds a stored study.
+func Holds(dir string) bool { return exists(filepath.Join(dir, manifestName)) }
+
 func temporaryName(dir string) string {
 	return filepath.Join(dir, strings.Replace(temporaryPattern, "*", rand.Text(), 1))
 }
@@ -137,10 +140,15 @@ func (f *folder) temporaries() []string {
 
 func isAbsent(err error) bool { return errors.Is(err, fs.ErrNotExist) }
 
-// details returns a lookup in the first study's replications.
-func details(read func(journal.Key) (*file[entry], error)) record.Lookup {
+// details returns a lookup that counts policies on from one study to the next.
+func (m *Manifest) details(read func(journal.Key) (*file[entry], error)) record.Lookup {
 	return func(policy, replication int) (*record.Detail, error) {
-		stored, err := read(journal.Key{Policy: policy, Replication: replication})
+		k := journal.Key{Policy: policy, Replication: replication}
+		for k.Policy >= len(m.Studies[k.Study].Runs) {
+			k.Policy -= len(m.Studies[k.Study].Runs)
+			k.Study++
+		}
+		stored, err := read(k)
 		if err != nil || stored == nil || len(stored.attachment) == 0 {
 			return nil, err
 		}

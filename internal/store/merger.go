@@ -61,8 +61,9 @@ func openStored(dir string) (*folder, error) {
 // Manifest returns what the folders hold.
 func (m *Merger) Manifest() *Manifest { return m.folders[0].manifest }
 
-// Details returns the lookup of the first study's details.
-func (m *Merger) Details() record.Lookup { return details(m.find) }
+// Details returns the lookup of details, which counts policies on from one
+// study to the next.
+func (m *Merger) Details() record.Lookup { return m.Manifest().details(m.find) }
 
 // find returns the first sound copy of a replication that has been loaded.
 func (m *Merger) find(k journal.Key) (stored *file[entry], err error) {

@@ -136,3 +136,20 @@ func TestShardsShareTheWorkEvenly(t *testing.T) {
 		}
 	})
 }
+
+func TestTheHintNamesEachShardAndResumesInItsFolder(t *testing.T) {
+	got := shardCommands("antshop run a", []Shard{{1, 3}, {3, 3}}, map[Shard][]string{{3, 3}: {"c"}})
+	if want := "\n  antshop run a --shard 1/3 --out shard-1\n  antshop run a --shard 3/3 --out c"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestDetailsCountPoliciesOnThroughTheStudies(t *testing.T) {
+	m := Manifest{Studies: []Study{{Runs: make([]Run, 2)}, {Runs: make([]Run, 3)}}}
+	var got journal.Key
+	_, err := m.details(func(k journal.Key) (*file[entry], error) { got = k; return nil, nil })(3, 7)
+	check(t, err)
+	if want := (journal.Key{Study: 1, Policy: 1, Replication: 7}); got != want {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}

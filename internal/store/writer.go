@@ -50,8 +50,9 @@ func Open(dir string, m *Manifest, o Options) (*Writer, error) {
 // Manifest returns the folder's manifest, which an earlier command may have written.
 func (w *Writer) Manifest() *Manifest { return w.manifest }
 
-// Details returns the lookup of the first study's details.
-func (w *Writer) Details() record.Lookup { return details(w.readEntry) }
+// Details returns the lookup of details, which counts policies on from one
+// study to the next.
+func (w *Writer) Details() record.Lookup { return w.manifest.details(w.readEntry) }
 
 // Counts returns how many of its own replications the writer found stored, and
 // how many it has added. Pilots do not count.

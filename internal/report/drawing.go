@@ -1,0 +1,75 @@
+package report
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"runtime"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/antshop/antshop/internal/atomicfile"
+	"github.com/antshop/antshop/internal/figure"
+)
+
+const figuresFolder = "figures"
+
+// A drawing is a figure with the content of its files.
+type drawing struct {
+	figure.Figure
+	svg, pdf []byte
+}
+
+func draw(ctx context.Context, figures []figure.Figure) ([]drawing, error) {
+	drawings := make([]drawing, len(figures))
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i, f := range figures {
+		group.Go(func() error {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			svg, svgErr := f.SVG()
+			pdf, pdfErr := f.PDF()
+			if err := cmp.Or(svgErr, pdfErr); err != nil {
+				return fmt.Errorf("cannot draw the figure %s: %w", f.Name, err)
+			}
+			drawings[i] = drawing{f, svg, pdf}
+			return nil
+		})
+	}
+	return drawings, group.Wait()
+}
+
+func writeDrawings(dir string, drawings []drawing) error {
+	if err := os.MkdirAll(filepath.Join(dir, figuresFolder), 0o777); err != nil {
+		return err
+	}
+	for _, d := range drawings {
+		stem := filepath.Join(dir, figuresFolder, d.Name)
+		if err := cmp.Or(writeFile(stem+".svg", d.svg), writeFile(stem+".pdf", d.pdf)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func writeFile(path string, data []byte) error {
+	return atomicfile.Write(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}
+
+func (p *page) addDrawings(drawings []drawing) {
+	for _, d := range drawings {
+		if d.Name == figure.GanttName && p.Gantt != nil {
+			p.Gantt.Still = d.Name // the page has the live one
+		} else {
+			p.addPicture(d.Name, d.Title, d.Caption, d.svg)
+		}
+	}
+}

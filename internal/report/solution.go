@@ -1,0 +1,106 @@
+package report
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"github.com/antshop/antshop/internal/atomicfile"
+	"github.com/antshop/antshop/internal/figure"
+	"github.com/antshop/antshop/internal/render"
+	"github.com/antshop/antshop/internal/solve"
+	"github.com/antshop/antshop/internal/version"
+	"github.com/antshop/antshop/shop"
+)
+
+// A Solution is a schedule for a fixed set of jobs.
+type Solution struct {
+	Command string // that reproduces it, as typed into a shell
+	Problem *shop.Problem
+	Result  *solve.Result
+}
+
+// SolutionFiles returns what [WriteSolution] writes, relative to its folder.
+func SolutionFiles() []string {
+	files := []string{PageName}
+	for _, name := range []string{figure.GanttName, figure.ConvergenceName} {
+		files = append(files, filepath.Join(figuresFolder, name+".svg"), filepath.Join(figuresFolder, name+".pdf"))
+	}
+	return files
+}
+
+// CheckSolutionFolder returns the error with which [WriteSolution] would refuse
+// dir, so that it can be known before a long search.
+func CheckSolutionFolder(dir string) error { return checkFolder(dir, solutionKind, SolutionFiles()) }
+
+// WriteSolution writes a solution's page and figures into dir, which it makes
+// if need be. It replaces an earlier solution's, and refuses to replace anything
+// else. If ctx is cancelled it writes nothing.
+func WriteSolution(ctx context.Context, dir string, in Solution) error {
+	if err := CheckSolutionFolder(dir); err != nil {
+		return err
+	}
+	p, err := in.page()
+	if err != nil {
+		return err
+	}
+	drawings, err := draw(ctx, figure.Solution(in.Problem, in.Result))
+	if err = cmp.Or(err, ctx.Err()); err != nil {
+		return err
+	}
+	p.addDrawings(drawings)
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return err
+	}
+	// The page comes first, since it is what shows the figures to be ours.
+	if err := atomicfile.Write(filepath.Join(dir, PageName), p.write); err != nil {
+		return err
+	}
+	return writeDrawings(dir, drawings)
+}
+
+func (in Solution) page() (_ *page, err error) {
+	r := in.Result
+	p := newPage(render.SolutionDocument(in.Problem, r), nil)
+	p.Kind, p.Heading, p.Command = solutionKind, "The measures", in.Command
+	p.Lead, p.Answer = p.Answer[0], p.Answer[1:]
+	p.Facts = []fact{
+		{"Instance", r.Instance}, {"Policy", r.Policy}, {"Objective", r.Objective},
+		{"Seed", strconv.FormatUint(r.Seed, 10)}, {"Version", "antshop " + version.Number},
+	}
+	if r.Stop == solve.StopTime || r.Stop == solve.StopInterrupted {
+		p.Caveat = fmt.Sprintf("This search was cut short, so another may get less far or further. It ran %s.",
+			render.Amount(strconv.Itoa(r.Iterations), "iterations"))
+	}
+	if p.Gantt, err = newGantt([]schedule{in.planned()}, r.TimeUnit, ganttBudget); err != nil {
+		return nil, err
+	}
+	p.Gantt.Caption, p.Gantt.Leads = "The schedule, with a lane for each machine.", true
+	p.Thinned = p.Gantt.thinned
+	return p, nil
+}
+
+// planned returns the solution's operations, machine by machine.
+func (in Solution) planned() schedule {
+	s := schedule{name: in.Result.Policy, whole: true}
+	var first []int // lane of each workcentre
+	for _, centre := range in.Problem.Shop.Workcentres {
+		first = append(first, len(s.lanes))
+		for m := range centre.Machines {
+			s.lanes = append(s.lanes, lane{name: centre.MachineLabel(m)})
+		}
+	}
+	byTime := func(a, b shop.Assignment) int {
+		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End))
+	}
+	for _, a := range slices.SortedStableFunc(slices.Values(in.Result.Schedule), byTime) {
+		job, l := &in.Problem.Jobs[a.Job], &s.lanes[first[a.Workcentre]+a.Machine]
+		l.bars = append(l.bars, bar{a.Start.Float(), a.End.Float(), job.Label(), job.StepLabel(a.Step)})
+		s.end = max(s.end, a.End.Float())
+	}
+	return s
+}

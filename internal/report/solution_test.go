@@ -1,0 +1,98 @@
+package report
+
+import (
+	"context"
+	"errors"
+	"html"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/antshop/antshop/internal/input"
+	"github.com/antshop/antshop/internal/replay"
+	"github.com/antshop/antshop/internal/solve"
+	"github.com/antshop/antshop/shop"
+)
+
+// twoJobs takes a saw for an hour each, so one is an hour late.
+func twoJobs() Solution {
+	job := shop.Job{Name: "A", Due: shop.Unit, HasDue: true, Operations: []shop.Operation{{Modes: []shop.Mode{{Time: shop.Unit}}}}}
+	other := job
+	other.Name = awkward
+	return Solution{
+		Command: "antshop solve two.csv",
+		Problem: &shop.Problem{
+			Shop: &shop.Shop{Workcentres: []shop.Workcentre{{Name: "Saw", Machines: make([]shop.Machine, 1)}}},
+			Jobs: []shop.Job{job, other},
+		},
+		Result: &solve.Result{
+			Instance: "two", TimeUnit: "hours", Policy: "colony", Stop: solve.StopTime, Iterations: 9,
+			History:  []solve.Improvement{{Iteration: 1, Value: 4}, {Iteration: 5, Value: 3}},
+			Schedule: shop.Schedule{{Job: 1, Start: shop.Unit, End: 2 * shop.Unit}, {End: shop.Unit}},
+			Assessment: solve.Assessment{
+				Objective: "flow-time", Value: 3, LowerBound: 2, Gap: 1.0 / 3, Makespan: 2, Span: 2, FlowTime: 3, Tardiness: 1,
+				Late: []solve.LateOrder{{Job: awkward, Due: 1, End: 2, Tardiness: 1}},
+			},
+		},
+	}
+}
+
+func TestSolutionPage(t *testing.T) {
+	dir := filepath.Join(t.TempDir(), "out")
+	for range 2 { // the second replaces the first
+		if err := WriteSolution(t.Context(), dir, twoJobs()); err != nil {
+			t.Fatal(err)
+		}
+	}
+	text := string(must(os.ReadFile(filepath.Join(dir, PageName))))
+	wantInOrder(t, html.UnescapeString(text), "<h1>two under colony", "2 jobs, with 2 operations on 1 machine.",
+		"The total flow time is 3 hours.", "lower bound of 2 hours", "33.3%", "after 9 iterations because the time was used up",
+		"One order is late: "+awkward+", by 1 hour.", "<h2>Gantt chart", `"bars":[[0,1,0,0],[1,2,1,0]]`, "<h3>Late orders",
+		"How the search converged", "antshop solve two.csv", "cut short")
+	if strings.Contains(text, "<script>alert") {
+		t.Error("a name became markup")
+	}
+	for _, name := range SolutionFiles() {
+		if len(must(os.ReadFile(filepath.Join(dir, name)))) == 0 {
+			t.Errorf("%s is empty", name)
+		}
+	}
+	wantInOrder(t, string(must(os.ReadFile(filepath.Join(dir, "figures", "convergence.svg")))), ">lower bound<", ">Total flow time (hours)<")
+}
+
+func TestASolutionOverwritesNothingElse(t *testing.T) {
+	for _, name := range append(SolutionFiles(), "figures", "study.antshop") {
+		dir := t.TempDir()
+		path := filepath.Join(dir, name)
+		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, []byte("mine"), 0o666)); err != nil {
+			t.Fatal(err)
+		}
+		err := WriteSolution(t.Context(), dir, twoJobs())
+		if _, refused := errors.AsType[*input.Error](err); !refused {
+			t.Errorf("with %s: got %v, want a refusal", name, err)
+		}
+		if string(must(os.ReadFile(path))) != "mine" || len(must(os.ReadDir(dir))) != 1 {
+			t.Errorf("the folder with %s was written to", name)
+		}
+	}
+}
+
+func TestAReplaysPageGivesWayOnlyToAReplay(t *testing.T) {
+	path, _ := written(t, Input{Replay: &replay.Result{Title: "A paper"}})
+	if err := CheckReplayFolder(filepath.Dir(path), []string{PageName}); err != nil {
+		t.Error(err)
+	}
+	if CheckSolutionFolder(filepath.Dir(path)) == nil {
+		t.Error("a solution may replace a replay's page")
+	}
+}
+
+func TestACancelledSolutionWritesNothing(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	dir := t.TempDir()
+	if err := WriteSolution(ctx, dir, twoJobs()); !errors.Is(err, context.Canceled) || len(must(os.ReadDir(dir))) > 0 {
+		t.Errorf("got %v, and the files %v", err, must(os.ReadDir(dir)))
+	}
+}
