@@ -49,8 +49,8 @@ func (v *studyView) byWorkcentre(name, title string, metric study.Metric) (Figur
 	bottleneck, baseline := order[0], &v.Policies[0]
 	var named, thinned string
 	if load := metricOf(baseline.Workcentres[bottleneck].Metrics, study.Utilisation, 100).mean; load > 0 {
-		named = fmt.Sprintf("The bottleneck is %s, busy %.0f%% of the time under %s.",
-			render.Line(baseline.Workcentres[bottleneck].Name), load, render.Line(baseline.Policy))
+		named = fmt.Sprintf("The bottleneck is %s, busy %s of the time under %s.",
+			render.Line(baseline.Workcentres[bottleneck].Name), render.Percent(study.Number(load/100)), render.Line(baseline.Policy))
 	}
 	const maxDots = 80 // more would not fit on a page
 	if most := min(maxRows, maxDots/len(v.shown)); len(order) > most {

@@ -32,6 +32,7 @@ const (
 	TitleBlock     BlockKind = "title"
 	HeadingBlock   BlockKind = "heading"
 	ParagraphBlock BlockKind = "paragraph"
+	LineBlock      BlockKind = "line" // which is never wrapped
 	ItemBlock      BlockKind = "item"
 	FindingBlock   BlockKind = "finding" // an item of the conclusions
 	TableBlock     BlockKind = "table"

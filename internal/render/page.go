@@ -39,6 +39,9 @@ func (p *Page) Paragraph(text string) { p.add(Block{Kind: ParagraphBlock, Text: 
 // Item adds text that hangs beside a lead.
 func (p *Page) Item(lead, text string) { p.add(Block{Kind: ItemBlock, Text: text, Aside: lead}) }
 
+// line adds text that is not wrapped.
+func (p *Page) line(text string) { p.add(Block{Kind: LineBlock, Text: text}) }
+
 func (p *Page) title(text, description string) {
 	p.add(Block{Kind: TitleBlock, Text: text, Aside: description})
 }

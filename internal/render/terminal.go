@@ -31,6 +31,8 @@ func (t *terminal) block(b Block) {
 		t.table(b.columns)
 	case b.Kind == TitleBlock && b.Aside != "":
 		t.item("", b.Text+": "+b.Aside)
+	case b.Kind == LineBlock:
+		t.line(Line(b.Text))
 	case b.Kind == FindingBlock:
 		t.item("- ", b.Text)
 	default:

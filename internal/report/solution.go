@@ -73,13 +73,13 @@ func (in Solution) page() (_ *page, err error) {
 		{"Seed", strconv.FormatUint(r.Seed, 10)}, {"Version", "antshop " + version.Number},
 	}
 	if r.Stop == solve.StopTime || r.Stop == solve.StopInterrupted {
-		p.Caveat = fmt.Sprintf("This search was cut short, so another may get less far or further. It ran %s.",
+		p.Caveat = fmt.Sprintf("The search was cut short after %s. Another may not get as far, or may get further.",
 			render.Amount(strconv.Itoa(r.Iterations), "iterations"))
 	}
 	if p.Gantt, err = newGantt([]schedule{in.planned()}, r.TimeUnit, ganttBudget); err != nil {
 		return nil, err
 	}
-	p.Gantt.Caption, p.Gantt.Leads = "The schedule, with a lane for each machine.", true
+	p.Gantt.Caption, p.Gantt.Leads = "Each machine has a lane.", true
 	p.Thinned = p.Gantt.thinned
 	return p, nil
 }
