@@ -1,0 +1,286 @@
+package aco
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/antshop/antshop/shop"
+)
+
+// Lin is the colony of Lin, Lu, Shyu and Tsai (2008), for flow shops of two
+// machines. Ants put the jobs in order, and interchanges improve the best order
+// of each iteration. The paper's u and v are the objective's FlowTime and
+// Makespan. Start from [DefaultLin].
+type Lin struct {
+	Features     LinFeatures
+	Alpha        float64 // the weight of the pheromone between jobs; 0 switches it off
+	Beta         float64 // the weight of the visibility
+	Gamma        float64 // the weight of the pheromone on positions; 0 switches it off
+	Rho          float64 // the share of pheromone that evaporates in an iteration
+	Lambda       float64 // the chance that an ant takes the likeliest job without a draw
+	Tau0         float64 // the pheromone of both kinds at the start
+	Ants         int
+	Patience     int  // iterations without gain that end the search
+	Interchanges bool // the local search, which the paper always has
+}
+
+// LinFeatures picks one of the five colonies that [Lin]'s paper compares.
+type LinFeatures uint8
+
+// The colonies of the paper's section 5.
+const (
+	LinBase LinFeatures = iota // none of the paper's features
+	LinNew                     // its visibility and its deposit
+	LinDomi                    // those and the dominance rules
+	LinPher                    // those and the pheromone on positions
+	LinAll                     // all of them
+)
+
+func (f LinFeatures) dominance() bool { return f == LinDomi || f == LinAll }
+func (f LinFeatures) positions() bool { return f == LinPher || f == LinAll }
+
+// DefaultLin returns the parameters of the paper's section 5, which gives no τ₀.
+func DefaultLin() Lin {
+	return Lin{Features: LinAll, Alpha: 2, Beta: 4, Gamma: 4, Rho: 0.1, Lambda: 0.7, Tau0: 1, Ants: 10, Patience: 50, Interchanges: true}
+}
+
+// Validate implements Variant.
+func (l Lin) Validate() error {
+	return cmp.Or(
+		within("variant", int(l.Features), int(LinBase), int(LinAll)),
+		within("alpha", l.Alpha, 0, 1000), within("beta", l.Beta, 0, 1000), within("gamma", l.Gamma, 0, 1000),
+		within("rho", l.Rho, 0, 1), within("lambda", l.Lambda, 0, 1), within("tau0", l.Tau0, 1e-12, 1e12),
+		within("ants", l.Ants, 1, maxAnts), within("patience", l.Patience, 1, math.MaxInt32))
+}
+
+// A linSearch has tours that list jobs, not nodes.
+type linSearch struct {
+	Lin
+	*linShop
+	tau     *trails // from a job, or the source, to the next job
+	epsilon *trails // from a position to the job there
+	descent *linDescent
+
+	seeding sync.Once
+	seed    tour // the order that the pheromone starts from
+	idle    int  // iterations since the last gain
+}
+
+func (l Lin) begin(g *graph, _ method) (method, error) {
+	f, err := newLinShop(g)
+	if err != nil {
+		return nil, err
+	}
+	return &linSearch{
+		Lin: l, linShop: f, descent: newLinDescent(f),
+		tau: newTrails(g, l.Alpha, l.Tau0), epsilon: newTrails(g, l.Gamma, l.Tau0),
+	}, nil
+}
+
+func (s *linSearch) traits() traits { return traits{ants: s.Ants} }
+
+// sow is section 4.2.1: the first deposit is on an order that interchanges
+// have found, starting from that of the problem.
+func (s *linSearch) sow(ctx context.Context) {
+	for j := range s.jobs {
+		s.seed.nodes = append(s.seed.nodes, int32(j))
+	}
+	s.seed.value = s.value(s.seed.nodes)
+	if s.Interchanges {
+		s.descent.improve(ctx, &s.seed)
+		s.deposit(&s.seed, float64(s.Ants)*s.seed.value)
+	}
+}
+
+// update improves the iteration's best order (section 4.2.4), applies equations
+// 4 and 6 for the best so far, and stops as in section 4.2.5.
+func (s *linSearch) update(r *round) bool {
+	total := 0.0
+	for i := range r.ants {
+		total += r.ants[i].value
+	}
+	if s.Interchanges {
+		leader := r.leader()
+		if r.improved || !slices.Equal(leader.nodes, r.best.nodes) { // an older best is a local optimum already
+			s.descent.improve(r.ctx, leader)
+		}
+		for _, t := range [...]*tour{leader, &s.seed} {
+			if t.value < r.best.value {
+				r.best.set(t)
+				r.improved = true
+			}
+		}
+	}
+	s.tau.evaporate(1 - s.Rho)
+	s.epsilon.evaporate(1 - s.Rho)
+	s.deposit(&r.best, total)
+	if s.idle++; r.improved {
+		s.idle = 0
+	}
+	return s.idle < s.Patience
+}
+
+// deposit lays both pheromones along an order, given the total of the ants'
+// values, ΣZ. The amount is u ΣZ / (n ΣCᵣ) + v (Cᵢ + bⱼ) of equations 9 and 10,
+// which for u = 1 and v = 0 are 5 and 7. The base colony lays Q/Z.
+func (s *linSearch) deposit(t *tour, total float64) {
+	const unit = float64(shop.Unit)
+	var p linPrefix
+	from := s.g.source()
+	for position, j := range t.nodes {
+		reach := p.second + s.jobs[j].b
+		p.add(s.jobs[j])
+		amount := s.u*total*unit/(float64(len(s.jobs))*max(p.total, 1)) + s.v*reach/unit
+		if s.Features == LinBase {
+			amount = s.seed.value / max(t.value, 1/unit)
+		}
+		s.tau.deposit(from, j, amount)
+		if s.Features.positions() {
+			s.epsilon.deposit(int32(position), j, amount)
+		}
+		from = j
+	}
+}
+
+// eta is the visibility of equation 8, which for u = 1 and v = 0 is equation 2.
+// Its numerator is a tick at least, so that before the first job, where
+// equation 2 is zero for all, it keeps the ratios to which it tends.
+func (s *linSearch) eta(p *linPrefix, job linJob) float64 {
+	if s.Features == LinBase {
+		return float64(shop.Unit) / max(job.a+job.b, 1)
+	}
+	spent := max(s.u*p.total+s.v*(p.second+job.b), 1)
+	return spent / (spent + s.u*float64(len(s.jobs)-p.placed+1)*job.b)
+}
+
+// linFirst is dominance rule 1: a job with a ≤ b that is no longer than any
+// other on either machine goes first. It returns its place among the open, or none.
+func linFirst(jobs []linJob, open []int32) int {
+	least, first := jobs[open[0]], none
+	for i, j := range open {
+		job := jobs[j]
+		if job.a < least.a || job.b < least.b {
+			least, first = linJob{min(least.a, job.a), min(least.b, job.b)}, none
+		}
+		if first == none && job == least && job.a <= job.b {
+			first = i
+		}
+	}
+	return first
+}
+
+// precedes is dominance rule 2: of two neighbours, i may as well come first.
+// Left is n − μ + 1, the jobs from the first of the two onwards. The paper
+// misprints the last term as min{bᵢ, bⱼ}.
+func (i linJob) precedes(j linJob, left float64) bool {
+	return i.b <= j.b && i.b-j.b+max(0, i.a-j.a)+left*(min(i.a, j.b)-min(j.a, i.b)) <= 0
+}
+
+type linWalker struct {
+	*linSearch
+	open    []int32 // the jobs not yet placed
+	allowed []int32
+	powers  []float64 // by job: τ^α ε^γ, right for the candidates only
+	sums    []float64
+}
+
+func (s *linSearch) walker() walker {
+	n := len(s.jobs)
+	return &linWalker{linSearch: s, allowed: make([]int32, 0, n), powers: make([]float64, n), sums: make([]float64, n)}
+}
+
+func (w *linWalker) walk(a *ant, r *round) {
+	w.seeding.Do(func() { w.sow(r.ctx) })
+	w.open = span{0, int32(len(w.jobs))}.appendTo(w.open[:0])
+	var p linPrefix
+	for at := w.g.source(); len(w.open) > 0 && r.ctx.Err() == nil; {
+		at = w.choose(a, at, &p)
+		i, _ := slices.BinarySearch(w.open, at)
+		w.open, a.nodes = slices.Delete(w.open, i, i+1), append(a.nodes, at)
+		p.add(w.jobs[at])
+	}
+	a.nodes = append(a.nodes, w.open...)
+	if a.value = w.value(a.nodes); len(w.open) > 0 && w.seed.value < a.value { // cut short
+		a.set(&w.seed)
+	}
+}
+
+// choose is the hybrid selection: with the chance λ the likeliest job, and
+// otherwise a draw by equation 3.
+func (w *linWalker) choose(a *ant, from int32, p *linPrefix) int32 {
+	candidates := w.candidates(from, p)
+	if len(candidates) == 1 {
+		return candidates[0]
+	}
+	sums, likeliest := w.weigh(from, p, candidates)
+	if a.draw() < w.Lambda {
+		return candidates[likeliest]
+	}
+	return candidates[spin(sums, a.draw())]
+}
+
+// candidates returns the open jobs that the dominance rules leave, or all if they leave none.
+func (w *linWalker) candidates(from int32, p *linPrefix) []int32 {
+	if !w.Features.dominance() {
+		return w.open
+	}
+	if i := linFirst(w.jobs, w.open); i != none {
+		return w.open[i : i+1]
+	}
+	if p.placed == 0 {
+		return w.open
+	}
+	allowed, last, left := w.allowed[:0], w.jobs[from], float64(len(w.open)+1)
+	for _, j := range w.open {
+		if job := w.jobs[j]; !job.precedes(last, left) || last.precedes(job, left) {
+			allowed = append(allowed, j)
+		}
+	}
+	if len(allowed) == 0 {
+		return w.open
+	}
+	return allowed
+}
+
+// weigh returns the running sums of equation 3's numerators, τ^α η^β ε^γ, and
+// the place of the largest. Where the powers leave the range of a float64, it
+// works with their logarithms.
+func (w *linWalker) weigh(from int32, p *linPrefix, candidates []int32) (sums []float64, likeliest int) {
+	w.scent(from, int32(p.placed), candidates)
+	sums = w.sums[:len(candidates)]
+	var most, sum float64
+	for i, j := range candidates {
+		weight := w.powers[j] * power(w.eta(p, w.jobs[j]), w.Beta)
+		if sum += weight; weight > most {
+			likeliest, most = i, weight
+		}
+		sums[i] = sum
+	}
+	if inRange(sum) {
+		return sums, likeliest
+	}
+	for i, j := range candidates {
+		sums[i] = w.Alpha*math.Log(w.tau.on(from, j).level) + w.Beta*math.Log(w.eta(p, w.jobs[j])) +
+			w.Gamma*math.Log(w.epsilon.on(int32(p.placed), j).level)
+	}
+	likeliest = slices.Index(sums, slices.Max(sums))
+	sumLogs(sums)
+	return sums, likeliest
+}
+
+// scent fills powers. All pairs that have had no deposit hold the same pheromone.
+func (w *linWalker) scent(from, position int32, candidates []int32) {
+	tau, epsilon := w.tau.base[0].power, w.epsilon.base[0].power
+	for _, j := range candidates {
+		w.powers[j] = tau * epsilon
+	}
+	for _, e := range w.tau.edges[from] {
+		w.powers[e.to] = e.power * epsilon
+	}
+	for _, e := range w.epsilon.edges[position] {
+		w.powers[e.to] = w.tau.on(from, e.to).power * e.power
+	}
+}

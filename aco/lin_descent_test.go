@@ -1,0 +1,69 @@
+package aco
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// linPlainDescent is linDescent.improve, but schedules every order that it tries.
+func linPlainDescent(f *linShop, t *tour) {
+	order, n := t.nodes, len(t.nodes)
+	noise := 1e-11 * t.value
+	for _, reach := range []int{1, n} {
+		for i, quiet := 0, 0; quiet < n; i = (i + 1) % n {
+			quiet++
+			for j := i + 1; j <= min(i+reach, n-1); j++ {
+				order[i], order[j] = order[j], order[i]
+				if value := f.value(order); value < t.value-noise {
+					t.value, quiet = value, 0
+				} else {
+					order[i], order[j] = order[j], order[i]
+				}
+			}
+		}
+	}
+}
+
+func linListed(f *linShop) *tour {
+	order := span{0, int32(len(f.jobs))}.appendTo(nil)
+	return &tour{order, f.value(order)}
+}
+
+func TestLinDescentAgreesWithThePlainOne(t *testing.T) {
+	r := rand.New(rand.NewPCG(8, 8))
+	for round := range 600 {
+		s := linLoaded(t, linRandom(r, 1+r.IntN(30), []int{3, 100}[round%2], []float64{1, 0.8, 0.5, 0.2, 0}[round%5]))
+		quick, plain := linListed(s.linShop), linListed(s.linShop)
+		s.descent.improve(t.Context(), quick)
+		linPlainDescent(s.linShop, plain)
+		if !slices.Equal(quick.nodes, plain.nodes) || quick.value != plain.value {
+			t.Fatalf("round %d: %+v, want %+v", round, quick, plain)
+		}
+	}
+}
+
+func BenchmarkLinDescent(b *testing.B) {
+	s := linLoaded(b, linRandom(rand.New(rand.NewPCG(1, 1)), 500, 100, 1))
+	b.Run("incremental", func(b *testing.B) {
+		for b.Loop() {
+			s.descent.improve(b.Context(), linListed(s.linShop))
+		}
+	})
+	b.Run("plain", func(b *testing.B) {
+		for b.Loop() {
+			linPlainDescent(s.linShop, linListed(s.linShop))
+		}
+	})
+}
+
+func BenchmarkLin500Jobs(b *testing.B) {
+	p := linRandom(rand.New(rand.NewPCG(1, 1)), 500, 100, 1)
+	for b.Loop() {
+		r, err := Solve(b.Context(), p, DefaultLin(), Settings{Seed: 1})
+		if err != nil {
+			b.Fatal(err)
+		}
+		b.ReportMetric(float64(r.Iterations), "iterations")
+	}
+}

@@ -1,0 +1,84 @@
+package aco
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/antshop/antshop/shop"
+)
+
+// A linShop is a flow shop of two machines that take the jobs in one order,
+// with the objective u ΣC + v Cmax. Its times are ticks in floats, which add up
+// exactly while they are of a usual size and cannot overflow when they are not.
+type linShop struct {
+	g    *graph
+	jobs []linJob
+	u, v float64
+}
+
+// A linJob is a job's times on the first machine and on the second.
+type linJob struct{ a, b float64 }
+
+var (
+	linOtherRoutes = feature{"routes other than one through the same two machines for every job", func(g *graph) bool {
+		centre := func(j shop.Job, step int) int { return j.Operations[step].Modes[0].Workcentre }
+		return slices.ContainsFunc(g.Jobs, func(j shop.Job) bool {
+			return len(j.Operations) != 2 || centre(j, 0) == centre(j, 1) ||
+				centre(j, 0) != centre(g.Jobs[0], 0) || centre(j, 1) != centre(g.Jobs[0], 1)
+		})
+	}}
+	linTardiness = feature{"the tardiness objective", func(g *graph) bool { return g.Objective.Tardiness > 0 }}
+)
+
+func newLinShop(g *graph) (*linShop, error) {
+	err := g.refuse("lin", branches, alternatives, parallelMachines, setupTimes, speeds, calendars,
+		transportTimes, releaseDates, workUnderWay, spanObjective, linTardiness, linOtherRoutes)
+	if err != nil {
+		return nil, err
+	}
+	o := g.Objective.Resolved()
+	f := &linShop{g: g, u: o.FlowTime, v: o.Makespan}
+	for pair := range slices.Chunk(g.nodes, 2) {
+		f.jobs = append(f.jobs, linJob{float64(pair[0].Time), float64(pair[1].Time)})
+	}
+	return f, nil
+}
+
+// A linPrefix sums up the jobs placed so far.
+type linPrefix struct {
+	placed        int     // μ
+	first, second float64 // when the machines are free
+	total         float64 // ΣC
+}
+
+func (p *linPrefix) add(job linJob) {
+	p.placed++
+	p.first += job.a
+	p.second = max(p.first, p.second) + job.b
+	p.total += p.second
+}
+
+// value returns Z of an order, in the problem's unit.
+func (f *linShop) value(order []int32) float64 {
+	var p linPrefix
+	for _, j := range order {
+		p.add(f.jobs[j])
+	}
+	return (f.u*p.total + f.v*p.second) / float64(shop.Unit)
+}
+
+func (f *linShop) schedule(t *tour) shop.Schedule {
+	s := make(shop.Schedule, 0, len(f.g.nodes))
+	var free [2]shop.Time
+	for _, j := range t.nodes {
+		var ready shop.Time
+		for step, n := range f.g.nodes[2*j : 2*j+2] {
+			start := max(ready, free[step])
+			ready = min(start+n.Time, shop.Never)
+			free[step] = ready
+			s = append(s, shop.Assignment{Job: int(j), Step: step, Workcentre: n.Workcentre, Start: start, End: ready})
+		}
+	}
+	slices.SortStableFunc(s, func(a, b shop.Assignment) int { return cmp.Compare(a.Start, b.Start) })
+	return s
+}
