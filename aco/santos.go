@@ -1,0 +1,186 @@
+package aco
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/antshop/antshop/internal/backward"
+	"github.com/antshop/antshop/shop"
+)
+
+// Santos is the colony of Santos, Vieira, Leite and Steiner (2012). It schedules
+// orders of one operation backward from their due dates, and its objective is
+// the span. Start from [DefaultSantos].
+//
+// An order that cannot meet both its release and its due date is made late.
+// Schedules rank by their number of late orders, then by weighted tardiness, and
+// only then by span, so the values in a [Result]'s history may rise.
+type Santos struct {
+	Ants        int     // NA
+	Travels     int     // NT: the iterations, unless Settings has a budget
+	Initial     float64 // QIP: the pheromone on every edge at the start
+	Added       float64 // QAP: the deposit of an ant that equals the best tour
+	Evaporation float64 // EP: the percentage lost in an iteration
+	Reward      float64 // BRP: multiplies the deposit of an ant that beats the best tour
+	Alpha       float64 // the weight of the pheromone; 0 switches it off
+	Beta        float64 // the weight of the processing time
+}
+
+// DefaultSantos returns the parameters of the paper's equation 5, with the ten
+// ants that it goes on to use. It gives no exponents, so both are 1.
+func DefaultSantos() Santos {
+	return Santos{Ants: 10, Travels: 100, Initial: 10, Added: 50, Evaporation: 5, Reward: 5, Alpha: 1, Beta: 1}
+}
+
+// Validate implements Variant.
+func (s Santos) Validate() error {
+	return cmp.Or(
+		within("ants", s.Ants, 1, maxAnts), within("travels", s.Travels, 1, math.MaxInt32),
+		within("qip", s.Initial, 1e-12, 1e12), within("qap", s.Added, 0, 1e12),
+		within("ep", s.Evaporation, 0, 100), within("brp", s.Reward, 1, 1e12),
+		within("alpha", s.Alpha, 0, 1000), within("beta", s.Beta, 0, 1000))
+}
+
+// A santosSearch walks the graph of Figure 2, which has a node for each order
+// on each machine. Those are the stage's options.
+type santosSearch struct {
+	Santos
+	stage      *backward.Stage
+	spanWeight float64
+	nest       int32
+	trails     *trails
+	visibility []float64 // η^β in proportion, by node
+	plan       *backward.Plan
+
+	best     tour
+	bestRank backward.Rank
+}
+
+func (s Santos) begin(g *graph, _ method) (method, error) {
+	if feature := backward.Obstacle(g.Problem); feature != "" {
+		return nil, &Refusal{"santos", feature}
+	}
+	stage := backward.NewStage(g.Problem)
+	n := len(stage.Options)
+	search := &santosSearch{
+		Santos: s, stage: stage, spanWeight: g.Objective.Span, nest: int32(n), plan: stage.NewPlan(),
+		trails: newTrails(&graph{nodes: make([]node, n)}, s.Alpha, s.Initial), visibility: make([]float64, n),
+		bestRank: backward.Rank{Late: math.MaxInt},
+	}
+	nearest := math.Inf(1)
+	for v := range search.nest {
+		nearest = min(nearest, search.distance(v))
+	}
+	for v := range search.nest {
+		search.visibility[v] = power(nearest/search.distance(v), s.Beta)
+	}
+	return search, nil
+}
+
+// distance is 1/η: the processing time (section 2.2), and a tick at least.
+func (s *santosSearch) distance(v int32) float64 {
+	return float64(max(s.stage.Options[v].Duration, 1))
+}
+
+func (s *santosSearch) traits() traits { return traits{ants: s.Ants, iterations: s.Travels} }
+
+func (s *santosSearch) value(r backward.Rank) float64 { return s.spanWeight * r.Span.Float() }
+
+func (s *santosSearch) schedule(t *tour) shop.Schedule {
+	s.plan.Fill(t.nodes)
+	s.plan.Settle()
+	return s.plan.Schedule()
+}
+
+// update is equation 2: τ ← ρτ + ΣΔτ, with ρ = 1 − EP. It also has the last
+// word on which tour is best, since the loop compares spans alone.
+func (s *santosSearch) update(r *round) bool {
+	s.trails.evaporate(1 - s.Evaporation/100)
+	r.improved = false
+	for i := range r.ants {
+		t := &r.ants[i].tour
+		s.plan.Fill(t.nodes)
+		rank := s.plan.Settle()
+		amount, from := s.deposit(rank), s.nest
+		for _, to := range t.nodes {
+			s.trails.deposit(from, to, amount)
+			from = to
+		}
+		if rank.Beats(s.bestRank) {
+			s.best.set(t)
+			s.bestRank, r.improved = rank, true
+		}
+	}
+	r.best.set(&s.best)
+	return true
+}
+
+// deposit is equation 4's Δτ = Q/L, with Q such that the best tour so far lays
+// QAP. A tour that beats it lays BRP times as much (sections 2.1 and 4.1).
+func (s *santosSearch) deposit(r backward.Rank) float64 {
+	if r.Beats(s.bestRank) {
+		return s.Added * s.Reward
+	}
+	length := func(r backward.Rank) float64 { return max(float64(r.Span)+r.Tardiness, 1) }
+	return s.Added * min(length(s.bestRank)/length(r), 1)
+}
+
+type santosWalker struct {
+	*santosSearch
+	own     *backward.Plan
+	allowed []int32   // in rising order
+	powers  []float64 // by node: τ^α of the edge that leads to it
+	sums    []float64
+}
+
+func (s *santosSearch) walker() walker {
+	return &santosWalker{
+		santosSearch: s, own: s.stage.NewPlan(),
+		allowed: make([]int32, 0, s.nest), powers: make([]float64, s.nest), sums: make([]float64, s.nest),
+	}
+}
+
+// walk builds a tour by equation 3. Choosing a node discards the order's others.
+// Only a tour that beats the best gets a value.
+func (w *santosWalker) walk(a *ant, _ *round) {
+	w.allowed = span{0, w.nest}.appendTo(w.allowed[:0])
+	for v := range w.powers {
+		w.powers[v] = w.trails.base[v].power
+	}
+	for at := w.nest; len(w.allowed) > 0; {
+		i := spin(w.weigh(at), a.draw())
+		at = w.allowed[i]
+		first, end := w.stage.OptionsOf(w.stage.Options[at].Job)
+		w.allowed = slices.Delete(w.allowed, i-int(at-first), i+int(end-at))
+		a.nodes = append(a.nodes, at)
+	}
+	w.own.Fill(a.nodes)
+	if rank := w.own.Settle(); rank.Beats(w.bestRank) {
+		a.value = w.value(rank)
+	}
+}
+
+// weigh returns the running sums of equation 3's numerators, τ^α η^β, over the
+// allowed nodes. Out of the range of a float64, it works with logarithms.
+func (w *santosWalker) weigh(from int32) []float64 {
+	edges, powers, visibility := w.trails.edges[from], w.powers, w.visibility
+	for i := range edges {
+		powers[edges[i].to] = edges[i].power
+	}
+	sums, sum := w.sums[:len(w.allowed)], 0.0
+	for i, to := range w.allowed {
+		sum += powers[to] * visibility[to]
+		sums[i] = sum
+	}
+	for i := range edges {
+		powers[edges[i].to] = w.trails.base[edges[i].to].power
+	}
+	if !inRange(sum) {
+		for i, to := range w.allowed {
+			sums[i] = w.Alpha*math.Log(w.trails.on(from, to).level) - w.Beta*math.Log(w.distance(to))
+		}
+		sumLogs(sums)
+	}
+	return sums
+}
