@@ -26,6 +26,12 @@ type zhangProspect struct {
 	lambda          float64 // its base level, or that of the edge being weighed
 }
 
+// atLeast returns the greater of lambda and a level. Floats that are not
+// negative compare as their bits do, and without a branch.
+func (p *zhangProspect) atLeast(level float64) float64 {
+	return math.Float64frombits(max(math.Float64bits(level), math.Float64bits(p.lambda)))
+}
+
 func (s *zhangSearch) walker() walker {
 	w := &zhangWalker{
 		zhangSearch: s, frontier: newFrontier(s.g), table: newTimetable(s.g, s.Placement),
@@ -62,7 +68,14 @@ func (w *zhangWalker) reset() {
 func (w *zhangWalker) foresee(v int32) {
 	p, s := &w.prospects[v], w.table.find(v)
 	p.start, p.end = s.start, s.end
-	p.appeal = capped(power(w.eta(p.start, p.end, w.makespan), w.Beta))
+	w.appraise(p)
+}
+
+func (w *zhangWalker) appraise(p *zhangProspect) {
+	eta := w.eta(p.start, p.end, w.makespan)
+	if p.appeal = eta * eta; w.Beta != 2 {
+		p.appeal = capped(power(eta, w.Beta))
+	}
 }
 
 // place books a node that has been visited, and revises the open nodes.
@@ -82,7 +95,7 @@ func (w *zhangWalker) place(v int32) {
 		case p.job == placed.job, p.workcentre == placed.workcentre && p.start <= taken.end && p.end >= taken.start:
 			w.foresee(u)
 		case longer:
-			p.appeal = capped(power(w.eta(p.start, p.end, w.makespan), w.Beta))
+			w.appraise(p)
 		}
 	}
 }
@@ -107,16 +120,20 @@ func (w *zhangWalker) weighPowers(from int32) []float64 {
 	for _, e := range edges {
 		prospects[e.to].lambda = e.lambda
 	}
-	least := math.Float64bits(w.trails.base[from])
-	sums, sum := w.sums[:len(w.frontier.open)], 0.0
-	for i, to := range w.frontier.open {
-		p := &prospects[to]
-		tau := w.tau(p.mu, math.Float64frombits(max(least, math.Float64bits(p.lambda))))
-		if w.Alpha != 1 {
-			tau = capped(power(tau, w.Alpha))
+	open, least := w.frontier.open, w.trails.base[from]
+	sums, sum := w.sums[:len(open)], 0.0
+	if w.Alpha == 1 { // a loop without calls keeps all in registers
+		for i, to := range open {
+			p := &prospects[to]
+			sum += w.tau(p.mu, p.atLeast(least)) * p.appeal
+			sums[i] = sum
 		}
-		sum += tau * p.appeal
-		sums[i] = sum
+	} else {
+		for i, to := range open {
+			p := &prospects[to]
+			sum += capped(power(w.tau(p.mu, p.atLeast(least)), w.Alpha)) * p.appeal
+			sums[i] = sum
+		}
 	}
 	for _, e := range edges {
 		prospects[e.to].lambda = w.trails.base[e.to]
