@@ -68,12 +68,13 @@ func newRoot() *cobra.Command {
 colonies or dispatching rules.`,
 		Example: `  antshop compare zhou-1
   antshop show law-kelton > shop.yaml
-  antshop run shop.yaml -p spt`,
+  antshop run shop.yaml -p spt
+  antshop solve ft10.txt --schedule plan.csv`,
 		Version:       version.Number,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("antshop {{.Version}}\n")
-	root.AddCommand(newRun(), newCompare(), newSweep(), newReplay(), newReport(), newList(), newShow())
+	root.AddCommand(newRun(), newCompare(), newSweep(), newReplay(), newSolve(), newCheck(), newReport(), newList(), newShow())
 	return root
 }

@@ -67,7 +67,6 @@ type Stop string
 
 // The reasons to stop.
 const (
-	StopOptimal     Stop = "optimal"
 	StopIterations  Stop = "iterations"
 	StopTime        Stop = "time"
 	StopConverged   Stop = "converged"
@@ -78,8 +77,6 @@ const (
 // Explanation returns the reason in words that can follow "stopped because".
 func (s Stop) Explanation() string {
 	switch s {
-	case StopOptimal:
-		return "the value met the lower bound, so the schedule is optimal"
 	case StopIterations:
 		return "the iterations were used up"
 	case StopTime:

@@ -1,0 +1,102 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/antshop/antshop/internal/instance"
+	"github.com/antshop/antshop/internal/render"
+	"github.com/antshop/antshop/internal/solve"
+	"github.com/antshop/antshop/shop"
+)
+
+type checkFlags struct {
+	problemFlags
+	viewFlags
+}
+
+func newCheck() *cobra.Command {
+	var f checkFlags
+	cmd := &cobra.Command{
+		Use:   "check FILE SCHEDULE.csv",
+		Short: "Verify anyone's schedule of a problem",
+		Long: `Check names every way in which a schedule breaks the rules of the problem in FILE,
+and exits with status 1 if there is any. For a feasible schedule it gives the
+value, a lower bound and the gap.
+
+The schedule has the columns job, step, machine, start and end.`,
+		Example: `  antshop check ft10.txt plan.csv
+  antshop check orders.yaml plan.csv --objective tardiness --format json`,
+		Args: takeFiles("a problem file", "a schedule in CSV"),
+		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0], args[1]) },
+	}
+	f.problemFlags.add(cmd)
+	f.viewFlags.add(cmd)
+	return cmd
+}
+
+func (f *checkFlags) run(cmd *cobra.Command, problem, schedule string) error {
+	in, err := f.read(problem, shop.Objective{})
+	if err != nil {
+		return err
+	}
+	s, err := instance.ReadSchedule(schedule, in)
+	if err != nil {
+		return err
+	}
+	verdict := solve.Check(in, s)
+	if err := render.Verdict(cmd.OutOrStdout(), verdict, f.view(cmd)); err != nil {
+		return err
+	}
+	switch n := len(verdict.Violations); n {
+	case 0:
+		return nil
+	case 1:
+		return fmt.Errorf("%s is infeasible: 1 violation", schedule)
+	default:
+		return fmt.Errorf("%s is infeasible: %d violations", schedule, n)
+	}
+}
+
+// problemFlags are those of every command that reads a static problem.
+type problemFlags struct {
+	options   instance.Options
+	objective shop.Objective
+}
+
+func (f *problemFlags) add(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.Var(flagValue{"NAME", func(text string) (err error) {
+		f.objective, err = solve.ParseObjective(text)
+		return err
+	}}, "objective", strings.Join(solve.Objectives(), ", ")+", or a sum such as flow-time=0.3,makespan=0.7")
+	complete(cmd, "objective", solve.Objectives()...)
+	flags.StringVar(&f.options.Format, "input-format", "", "the file's `FORMAT` (default: detected): "+strings.Join(instance.Formats(), ", "))
+	complete(cmd, "input-format", instance.Formats()...)
+	flags.StringVar(&f.options.Name, "instance", "", "the `NAME` or number of the problem, in a file of several")
+}
+
+// read returns the problem with the flag's objective, or else the file's, or else the fallback.
+func (f *problemFlags) read(path string, fallback shop.Objective) (*instance.Instance, error) {
+	in, err := instance.Read(path, f.options)
+	if err != nil {
+		return nil, err
+	}
+	return in, solve.SetObjective(in.Problem, f.objective, in.Problem.Objective, fallback)
+}
+
+// takeFiles wants an argument for each of the files described.
+func takeFiles(files ...string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		switch wanted := strings.Join(files, " and "); {
+		case len(args) < len(files):
+			return fmt.Errorf("%s needs %s", cmd.Name(), wanted)
+		case len(args) > len(files):
+			return fmt.Errorf("%s takes %s, but %q follows", cmd.Name(), wanted, args[len(files)])
+		}
+		return nil
+	}
+}

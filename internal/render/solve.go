@@ -1,0 +1,132 @@
+package render
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/antshop/antshop/internal/solve"
+)
+
+// Solution writes the result of solving a problem. Its schedule appears in JSON alone.
+func Solution(w io.Writer, r *solve.Result, o Options) error {
+	return write(w, o, r, solutionTables, solutionRecords)
+}
+
+// Verdict writes the result of checking a schedule.
+func Verdict(w io.Writer, v *solve.Verdict, o Options) error {
+	return write(w, o, v, verdictTables, verdictRecords)
+}
+
+func (p *Page) fact(name, text string) { p.Item(fmt.Sprintf("%-13s", name), text) }
+
+func (p *Page) instance(name, format, unit string) {
+	p.fact("Instance", name)
+	p.fact("Format", format)
+	if unit != "" {
+		p.fact("Time unit", unit)
+	}
+}
+
+func solutionTables(p *Page, r *solve.Result) {
+	p.instance(r.Instance, r.Format, r.TimeUnit)
+	p.fact("Policy", fmt.Sprintf("%s, seed %d", r.Policy, r.Seed))
+	if len(r.History) > 0 {
+		p.fact("Iterations", fmt.Sprintf("%d; the best schedule is from iteration %d", r.Iterations, r.History[len(r.History)-1].Iteration))
+	}
+	p.fact("Stopped", r.Stop.Explanation())
+	assessmentTables(p, &r.Assessment)
+}
+
+func verdictTables(p *Page, v *solve.Verdict) {
+	p.instance(v.Instance, v.Format, v.TimeUnit)
+	if v.Feasible {
+		p.fact("Schedule", "feasible")
+		assessmentTables(p, v.Assessment)
+		return
+	}
+	p.fact("Schedule", "infeasible")
+	p.Gap()
+	for _, violation := range v.Violations {
+		p.line(Line(string(violation.Rule) + ": " + violation.Detail)) // unwrapped, for grep and wc
+	}
+}
+
+// lateRows is how many late orders a table lists.
+const lateRows = 20
+
+func assessmentTables(p *Page, a *solve.Assessment) {
+	p.Gap()
+	p.fact("Objective", a.Objective)
+	p.fact("Value", plainNumber(a.Value))
+	p.fact("Lower bound", plainNumber(a.LowerBound))
+	switch {
+	case a.Gap == 0:
+		p.fact("Gap", "0%: the schedule is optimal")
+	case a.Gap < 0.001:
+		p.fact("Gap", "under 0.1% of the value")
+	default:
+		p.fact("Gap", fmt.Sprintf("%.1f%% of the value", 100*a.Gap))
+	}
+	p.Gap()
+	p.fact("Makespan", plainNumber(a.Makespan))
+	p.fact("Flow time", plainNumber(a.FlowTime))
+	if a.Span != a.Makespan {
+		p.fact("Span", plainNumber(a.Span))
+	}
+	if len(a.Late) == 0 {
+		return
+	}
+	p.fact("Tardiness", plainNumber(a.Tardiness))
+	if len(a.Late) > lateRows {
+		p.fact("Late orders", fmt.Sprintf("%d; these are the latest %d, and --format json has all", len(a.Late), lateRows))
+	} else {
+		p.fact("Late orders", strconv.Itoa(len(a.Late)))
+	}
+	columns := []column{textColumn("Job", nil), {heading: "Due"}, {heading: "Leaves"}, {heading: "Late by"}}
+	for _, o := range a.Late[:min(len(a.Late), lateRows)] {
+		for c, cell := range []string{o.Job, plainNumber(o.Due), plainNumber(o.End), plainNumber(o.Tardiness)} {
+			columns[c].cells = append(columns[c].cells, cell)
+		}
+	}
+	p.Gap()
+	p.table(columns...)
+}
+
+// plainNumber returns x to at most the six decimals that input may have.
+func plainNumber(x float64) string {
+	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(x, 'f', 6, 64), "0"), ".")
+}
+
+var assessmentHeader = []string{"objective", "value", "lower_bound", "gap", "makespan", "flow_time", "tardiness", "span", "late_orders"}
+
+func assessmentRecord(a *solve.Assessment) []string {
+	record := []string{a.Objective}
+	for _, x := range []float64{a.Value, a.LowerBound, a.Gap, a.Makespan, a.FlowTime, a.Tardiness, a.Span} {
+		record = append(record, strconv.FormatFloat(x, 'f', -1, 64))
+	}
+	return append(record, strconv.Itoa(len(a.Late)))
+}
+
+func solutionRecords(r *solve.Result) [][]string {
+	search := []string{csvText(r.Instance), r.Format, csvText(r.Policy), strconv.FormatUint(r.Seed, 10), strconv.Itoa(r.Iterations), string(r.Stop)}
+	return [][]string{
+		slices.Concat([]string{"instance", "format", "policy", "seed", "iterations", "stop"}, assessmentHeader),
+		slices.Concat(search, assessmentRecord(&r.Assessment)),
+	}
+}
+
+// verdictRecords has one record for a feasible schedule, or one for each violation.
+func verdictRecords(v *solve.Verdict) [][]string {
+	records := [][]string{slices.Concat([]string{"instance", "format", "feasible", "rule", "detail"}, assessmentHeader)}
+	lead := []string{csvText(v.Instance), v.Format, strconv.FormatBool(v.Feasible)}
+	if v.Feasible {
+		return append(records, slices.Concat(lead, []string{"", ""}, assessmentRecord(v.Assessment)))
+	}
+	for _, violation := range v.Violations {
+		records = append(records, slices.Concat(lead, []string{string(violation.Rule), csvText(violation.Detail)}, make([]string, len(assessmentHeader))))
+	}
+	return records
+}
