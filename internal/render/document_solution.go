@@ -2,7 +2,6 @@ package render
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 
@@ -44,10 +43,7 @@ type solutionView struct {
 	problem *shop.Problem
 }
 
-// number keeps three decimals, since schedules are told apart by small margins.
-func (solutionView) number(x float64) string { return decimal(study.Number(math.Round(x*1e3)/1e3), -1) }
-
-func (v solutionView) time(x float64) string { return Amount(v.number(x), v.TimeUnit) }
+func (v solutionView) time(x float64) string { return Amount(plainNumber(x), v.TimeUnit) }
 
 func (solutionView) count(n int, things string) string { return Amount(strconv.Itoa(n), things) }
 
@@ -70,9 +66,12 @@ func (v solutionView) answer(p *Page) {
 		p.finding(value + ", which is optimal.")
 		p.finding(fmt.Sprintf("The lower bound is %s too, so there is no gap.", v.time(v.LowerBound)))
 	} else {
+		gap := Percent(study.Number(v.Gap))
+		if v.Gap < 0.001 {
+			gap = "under 0.1%"
+		}
 		p.finding(value + ".")
-		p.finding(fmt.Sprintf("No schedule can beat the lower bound of %s, so the most that is left to gain is the gap of %s.",
-			v.time(v.LowerBound), Percent(study.Number(v.Gap))))
+		p.finding(fmt.Sprintf("No schedule can beat the lower bound of %s. The gap to it is %s of the value.", v.time(v.LowerBound), gap))
 	}
 	if v.Iterations > 0 {
 		p.finding(fmt.Sprintf("The search stopped after %s because %s.", v.count(v.Iterations, "iterations"), v.Stop.Explanation()))
@@ -99,12 +98,12 @@ func (v solutionView) heading(title string) string {
 
 func (v solutionView) measureTable(p *Page) {
 	names := []string{ObjectiveTitle("makespan"), ObjectiveTitle("flow-time")}
-	values := []string{v.number(v.Makespan), v.number(v.FlowTime)}
+	values := []string{plainNumber(v.Makespan), plainNumber(v.FlowTime)}
 	if v.hasDueDates() {
-		names, values = append(names, ObjectiveTitle("tardiness")), append(values, v.number(v.Tardiness))
+		names, values = append(names, ObjectiveTitle("tardiness")), append(values, plainNumber(v.Tardiness))
 	}
 	if v.Span != v.Makespan {
-		names, values = append(names, "First start to last end"), append(values, v.number(v.Span))
+		names, values = append(names, "First start to last end"), append(values, plainNumber(v.Span))
 	}
 	p.table(textColumn("Measure", names), column{heading: v.heading("Value"), cells: values})
 }
@@ -114,9 +113,9 @@ func (v solutionView) lateTable(p *Page) {
 	if len(v.Late) == 0 {
 		return
 	}
-	columns := []column{textColumn("Order", nil), {heading: "Due"}, {heading: "Done"}, {heading: v.heading("Late by")}}
+	columns := []column{textColumn("Order", nil), {heading: "Due"}, {heading: "Leaves"}, {heading: v.heading("Late by")}}
 	for _, o := range v.Late {
-		for i, cell := range []string{o.Job, v.number(o.Due), v.number(o.End), v.number(o.Tardiness)} {
+		for i, cell := range []string{o.Job, plainNumber(o.Due), plainNumber(o.End), plainNumber(o.Tardiness)} {
 			columns[i].cells = append(columns[i].cells, cell)
 		}
 	}
