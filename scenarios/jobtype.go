@@ -3,7 +3,9 @@ package scenarios
 import (
 	"slices"
 
+	"github.com/antshop/antshop/internal/shopfile"
 	"github.com/antshop/antshop/internal/yamldoc"
+	"github.com/antshop/antshop/shop"
 )
 
 // A jobType is one kind of job among those that arrive.
@@ -13,6 +15,7 @@ type jobType struct {
 	dueFactor float64 // the time allowed, as a multiple of the job's work
 	hasDue    bool
 	route     route
+	network   *shop.Network // nil unless the route has branches
 }
 
 func totalShare(types []jobType) (sum float64) {
@@ -24,10 +27,10 @@ func totalShare(types []jobType) (sum float64) {
 
 func readJobTypes(v yamldoc.Value, workcentres []string) []jobType {
 	var types []jobType
-	items, taken := v.List(maxJobTypes), register{}
+	items, taken := v.List(maxJobTypes), shopfile.Register{}
 	for _, item := range items {
 		m := item.Called("a job type").Mapping("name", "share", "due_factor", "route", "random_route")
-		t := jobType{name: taken.add("job types", m.Need("name")), share: 1}
+		t := jobType{name: taken.Add("job types", m.Need("name")), share: 1}
 		if v := m.Get("share"); v.Given() {
 			t.share = v.Number(0, maxFactor)
 		}
@@ -36,7 +39,8 @@ func readJobTypes(v yamldoc.Value, workcentres []string) []jobType {
 		}
 		switch key, v := m.OneOf("route", "random_route"); key {
 		case "route":
-			t.route = readFixedRoute(v, workcentres)
+			r := readFixedRoute(v, workcentres)
+			t.route, t.network = r, r.Network
 		case "random_route":
 			t.route = readRandomRoute(v, len(workcentres))
 		}

@@ -25,6 +25,9 @@ func (s *Scenario) Policy(spec string) (Policy, error) {
 	if err != nil {
 		return Policy{}, &input.Error{Err: err}
 	}
+	if !parsed.Simulates() {
+		return Policy{}, input.Errorf(`the policy %q schedules only a fixed set of jobs and cannot run in a simulation; use it with "antshop solve"`, spec)
+	}
 	if parsed.NeedsDueDates() && !s.HasDueDates() {
 		return Policy{}, input.Errorf("the policy %q needs due dates, and the jobs of %s have none; give a job type a due_factor", spec, s.name)
 	}
@@ -38,11 +41,7 @@ func (s *Scenario) readPolicies(v yamldoc.Value) {
 		s.policies = []string{defaultPolicy}
 		return
 	}
-	items := []yamldoc.Value{v}
-	if v.IsList() {
-		items = v.List(maxPolicies)
-	}
-	for _, item := range items {
+	for _, item := range v.Items(maxPolicies) {
 		if item.IsMapping() {
 			item.Failf(`write a policy's settings as text, with no space after the colon: "zhou:ants=20"`)
 		}

@@ -1,14 +1,12 @@
 package scenarios
 
 import (
-	"math"
 	"path/filepath"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/antshop/antshop/internal/shopfile"
 	"github.com/antshop/antshop/internal/yamldoc"
 	"github.com/antshop/antshop/shop"
 )
@@ -18,12 +16,8 @@ const version = 1
 
 // Limits on a scenario, far above real use.
 const (
-	maxNameLetters  = 100
-	maxWorkcentres  = 1000
-	maxMachines     = 10_000 // in a workcentre
-	maxShopMachines = 100_000
 	maxJobTypes     = 10_000
-	maxSteps        = 1000
+	maxSteps        = shopfile.MaxSteps
 	maxLot          = 100_000
 	maxJobs         = 100_000_000 // expected in one replication
 	maxReplications = 100_000
@@ -31,7 +25,7 @@ const (
 	maxFactor       = 1e9 // for a rate, a share or a due factor
 
 	// maxTime is the longest time, and resolution the step of drawn times, in units.
-	maxTime    = float64(shop.MaxTime / shop.Unit)
+	maxTime    = shopfile.MaxTime
 	resolution = 1e-6
 )
 
@@ -56,19 +50,15 @@ func (u unit) hour() shop.Time { return 3600 * shop.Unit / u.seconds }
 
 // read fills in the scenario from the root of its file.
 func (s *Scenario) read(root yamldoc.Value) *Scenario {
-	// A newer file is likely to have keys that this version does not know.
-	if v := root.Get("version"); v.Given() && v.Int(1, math.MaxInt32) > version {
-		v.Failf("the scenario is in version %s of the format, but this antshop reads only version %d; use a newer antshop", v.Text(), version)
+	if v := root.Get("jobs"); v.Given() && !root.Get("arrivals").Given() {
+		v.Failf(`this file lists a fixed set of jobs, so it is a problem and not a scenario; schedule it with "antshop solve"`)
 	}
-	m := root.Called("the scenario").Mapping("version", "name", "description", "time_unit", "day_length",
+	m := shopfile.Root(root, "scenario", version, "name", "description", "time_unit", "day_length",
 		"workcentres", "transport", "job_types", "arrivals", "run", "policies")
-	if !m.Get("version").Given() {
-		m.Get("version").Failf("the scenario needs a version; begin it with the line \"version: %d\"", version)
-	}
 	s.readTitle(m)
 	s.readUnit(m)
-	s.plant = readPlant(m)
-	s.jobTypes = readJobTypes(m.Need("job_types"), s.plant.names)
+	s.plant = shopfile.ReadPlant(m)
+	s.jobTypes = readJobTypes(m.Need("job_types"), s.plant.Names)
 	s.arrivals = readArrivals(m.Need("arrivals"))
 	s.readRun(m.Need("run"))
 	s.checkSize(m)
@@ -77,11 +67,11 @@ func (s *Scenario) read(root yamldoc.Value) *Scenario {
 }
 
 func (s *Scenario) readTitle(m yamldoc.Mapping) {
-	if s.name = norm.NFC.String(stem(s.file)); !isName(s.name) {
+	if s.name = norm.NFC.String(stem(s.file)); !shopfile.IsName(s.name) {
 		s.name = "scenario"
 	}
 	if v := m.Get("name"); v.Given() {
-		s.name = readName(v)
+		s.name = shopfile.ReadName(v)
 	}
 	if v := m.Get("description"); v.Given() && !v.IsBlank() {
 		s.description = strings.TrimSpace(v.Text())
@@ -118,29 +108,4 @@ func (s *Scenario) checkSize(m yamldoc.Mapping) {
 		yamldoc.Blame(arrivals.Get("rate"), arrivals.Get("lot"), m.Get("run").Get("horizon")).Failf(
 			"about %.0f jobs would arrive in each replication, more than the limit of %d; lower arrivals.rate or run.horizon", jobs, maxJobs)
 	}
-}
-
-func isName(text string) bool {
-	return text != "" && text == strings.TrimSpace(text) && utf8.ValidString(text) &&
-		utf8.RuneCountInString(text) <= maxNameLetters && !strings.ContainsFunc(text, unicode.IsControl)
-}
-
-func readName(v yamldoc.Value) string {
-	name := v.Text()
-	if !isName(name) {
-		v.Mustf("be one line of 1 to %d characters with no space at either end", maxNameLetters)
-	}
-	return name
-}
-
-// A register keeps the names in a list from being given twice.
-type register map[string]yamldoc.Value
-
-func (r register) add(noun string, v yamldoc.Value) string {
-	name := readName(v)
-	if first, taken := r[name]; taken {
-		yamldoc.Blame(v, first).Failf("there are two %s called %q", noun, name)
-	}
-	r[name] = v
-	return name
 }

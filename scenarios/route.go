@@ -13,8 +13,11 @@ import (
 
 // A route says where the jobs of one type go, and for how long.
 type route interface {
-	// addWork adds to each workcentre the work that so many jobs are expected to bring.
-	addWork(work []float64, jobs float64)
+	// addWork adds to each workcentre the work that so many jobs are expected to
+	// bring, if they take the ways that cost least at the workcentres' prices.
+	addWork(work []float64, jobs float64, prices []float64)
+	// flexible reports whether a job has a choice of machines or of branches.
+	flexible() bool
 	// maker returns a function that draws the operations of one job after another.
 	maker(stream streams, room *slab) func() []shop.Operation
 	// write writes the route's key in a job type.
@@ -27,48 +30,6 @@ type streams func(name string) *rand.Rand
 // timeAt returns the stream of a step's times. Each step has its own, so that a
 // change to one step's distribution leaves the other steps' times as they were.
 func (s streams) timeAt(step int) *rand.Rand { return s("time/" + strconv.Itoa(step+1)) }
-
-// A fixedRoute is the same steps for every job.
-type fixedRoute []step
-
-type step struct {
-	workcentre int
-	time       distribution
-}
-
-func readFixedRoute(v yamldoc.Value, workcentres []string) fixedRoute {
-	var r fixedRoute
-	for _, item := range v.List(maxSteps) {
-		m := item.Called("a step").Mapping("at", "time")
-		r = append(r, step{m.Need("at").Word("workcentre", workcentres), readTime(m.Need("time"))})
-	}
-	return r
-}
-
-func (r fixedRoute) addWork(work []float64, jobs float64) {
-	for _, s := range r {
-		work[s.workcentre] += jobs * s.time.mean()
-	}
-}
-
-func (r fixedRoute) maker(stream streams, room *slab) func() []shop.Operation {
-	samplers := make([]sampler, len(r))
-	for i, s := range r {
-		samplers[i] = newSampler(s.time, stream.timeAt(i))
-	}
-	draw := func() []shop.Operation {
-		operations := room.operations(len(r))
-		for i, s := range r {
-			operations[i].Modes[0] = shop.Mode{Workcentre: s.workcentre, Time: samplers[i].draw()}
-		}
-		return operations
-	}
-	if slices.ContainsFunc(samplers, sampler.varies) {
-		return draw
-	}
-	shared := draw()
-	return func() []shop.Operation { return shared }
-}
 
 // A randomRoute visits distinct workcentres in a random order. Its length is
 // uniform from least to most.
@@ -108,7 +69,9 @@ func readRandomRoute(v yamldoc.Value, workcentres int) randomRoute {
 
 func (r randomRoute) timeAt(step int) distribution { return r.times[min(step, len(r.times)-1)] }
 
-func (r randomRoute) addWork(work []float64, jobs float64) {
+func (randomRoute) flexible() bool { return false }
+
+func (r randomRoute) addWork(work []float64, jobs float64, _ []float64) {
 	var perJob float64
 	for step := range r.most {
 		reached := min(1, float64(r.most-step)/float64(r.most-r.least+1))

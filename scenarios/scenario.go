@@ -11,6 +11,7 @@ package scenarios
 import (
 	"slices"
 
+	"github.com/antshop/antshop/internal/shopfile"
 	"github.com/antshop/antshop/internal/yamldoc"
 	"github.com/antshop/antshop/shop"
 )
@@ -25,7 +26,7 @@ type Scenario struct {
 	unit              unit
 	dayLength         float64
 
-	plant    plant
+	plant    *shopfile.Plant
 	jobTypes []jobType
 	arrivals arrivals
 
@@ -47,7 +48,7 @@ func (s *Scenario) TimeUnit() string { return s.unit.name }
 func (s *Scenario) DayLength() float64 { return s.dayLength }
 
 // Shop returns the plant, as a copy that the caller may keep.
-func (s *Scenario) Shop() *shop.Shop { return s.plant.shop() }
+func (s *Scenario) Shop() *shop.Shop { return s.plant.Shop() }
 
 // Run returns how long and how often the scenario is simulated.
 func (s *Scenario) Run() Run { return s.run }
@@ -58,19 +59,4 @@ func (s *Scenario) Policies() []string { return slices.Clone(s.policies) }
 // HasDueDates reports whether any of the jobs that can arrive have a due date.
 func (s *Scenario) HasDueDates() bool {
 	return slices.ContainsFunc(s.jobTypes, func(t jobType) bool { return t.hasDue && t.share > 0 })
-}
-
-// OfferedLoad returns, for each workcentre, the work that is expected to arrive
-// per machine and unit of time. Below 1 it is the long-run utilisation; from 1
-// up the workcentre cannot keep pace.
-func (s *Scenario) OfferedLoad() []float64 {
-	load := make([]float64, len(s.plant.names))
-	jobsPerShare := s.arrivals.jobRate() / totalShare(s.jobTypes)
-	for _, t := range s.jobTypes {
-		t.route.addWork(load, jobsPerShare*t.share)
-	}
-	for w, machines := range s.plant.machines {
-		load[w] /= float64(machines)
-	}
-	return load
 }

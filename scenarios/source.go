@@ -84,8 +84,9 @@ func (s *source) Next() (shop.Job, bool) {
 	s.left--
 	s.made++
 	i := s.drawType()
-	job := shop.Job{ID: s.made, Release: rounded(s.clock), Operations: s.maker(i)()}
-	if t := &s.types[i]; t.hasDue {
+	t := &s.types[i]
+	job := shop.Job{ID: s.made, Release: rounded(s.clock), Operations: s.maker(i)(), Network: t.network}
+	if t.hasDue {
 		job.Due, job.HasDue = job.Release+rounded(t.dueFactor*job.Work(&shop.Progress{}).Float()), true
 	}
 	return job, true

@@ -3,8 +3,8 @@ package scenarios
 import (
 	"bytes"
 	"fmt"
-	"strings"
 
+	"github.com/antshop/antshop/internal/shopfile"
 	"github.com/antshop/antshop/internal/yamldoc"
 )
 
@@ -20,14 +20,14 @@ func (s *Scenario) YAML() []byte {
 	}
 	w.line("time_unit: %s", s.unit.name)
 	w.line("day_length: %s", number(s.dayLength))
-	s.plant.write(&w)
+	w.plant(s.plant)
 	w.line("\njob_types:")
 	for _, t := range s.jobTypes {
-		t.write(&w, s.plant.names)
+		t.write(&w, s.plant.Names)
 	}
 	w.line("\narrivals: {rate: %s, lot: %d}", number(s.arrivals.rate), s.arrivals.lot)
 	s.writeRun(&w)
-	w.line("\npolicies: %s", flowList(s.policies, yamldoc.Text))
+	w.line("\npolicies: %s", yamldoc.FlowList(s.policies, yamldoc.Text))
 	return w.Bytes()
 }
 
@@ -37,28 +37,19 @@ func (w *writer) line(format string, args ...any) { fmt.Fprintf(w, format+"\n", 
 
 func number(x float64) string { return yamldoc.Number(x) }
 
-// flowList returns a list on one line.
-func flowList[T any](items []T, format func(T) string) string {
-	texts := make([]string, len(items))
-	for i, item := range items {
-		texts[i] = format(item)
-	}
-	return "[" + strings.Join(texts, ", ") + "]"
-}
-
-func (p *plant) write(w *writer) {
+func (w *writer) plant(p *shopfile.Plant) {
 	w.line("\nworkcentres:")
-	for i, name := range p.names {
-		w.line("  - {name: %s, machines: %d}", yamldoc.Text(name), p.machines[i])
+	for i, name := range p.Names {
+		w.line("  - {name: %s, machines: %d}", yamldoc.Text(name), p.Machines(i))
 	}
-	if p.transport == nil {
+	if p.Transport == nil {
 		return
 	}
 	w.line("\ntransport:")
-	w.line("  stations: %s", flowList(p.stations(), yamldoc.Text))
+	w.line("  stations: %s", yamldoc.FlowList(p.Stations(), yamldoc.Text))
 	w.line("  times:  # row: from, column: to")
-	for _, row := range p.transport {
-		w.line("    - %s", flowList(row, number))
+	for _, row := range p.Transport {
+		w.line("    - %s", yamldoc.FlowList(row, number))
 	}
 }
 
@@ -73,8 +64,8 @@ func (t *jobType) write(w *writer, workcentres []string) {
 
 func (r fixedRoute) write(w *writer, workcentres []string) {
 	w.line("    route:")
-	for _, s := range r {
-		w.line("      - {at: %s, time: %v}", yamldoc.Text(workcentres[s.workcentre]), s.time)
+	for _, line := range r.Lines(workcentres, distribution.String) {
+		w.line("      %s", line)
 	}
 }
 
@@ -88,6 +79,6 @@ func (r randomRoute) write(w *writer, _ []string) {
 	if len(r.times) == 1 {
 		w.line("      time: %v", r.times[0])
 	} else {
-		w.line("      times: %s", flowList(r.times, distribution.String))
+		w.line("      times: %s", yamldoc.FlowList(r.times, distribution.String))
 	}
 }

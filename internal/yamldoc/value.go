@@ -208,3 +208,11 @@ func (v Value) List(most int) []Value {
 	}
 	return items
 }
+
+// Items is List for a value that may also be a single item, without brackets.
+func (v Value) Items(most int) []Value {
+	if v.IsList() {
+		return v.List(most)
+	}
+	return []Value{v}
+}

@@ -3,6 +3,7 @@ package yamldoc
 import (
 	"regexp"
 	"strconv"
+	"strings"
 )
 
 var (
@@ -21,3 +22,12 @@ func Text(text string) string {
 
 // Number returns the shortest scalar without an exponent that reads back as x.
 func Number(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+
+// FlowList returns a list on one line.
+func FlowList[T any](items []T, format func(T) string) string {
+	texts := make([]string, len(items))
+	for i, item := range items {
+		texts[i] = format(item)
+	}
+	return "[" + strings.Join(texts, ", ") + "]"
+}

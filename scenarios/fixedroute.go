@@ -1,0 +1,98 @@
+package scenarios
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/antshop/antshop/internal/shopfile"
+	"github.com/antshop/antshop/internal/yamldoc"
+	"github.com/antshop/antshop/shop"
+)
+
+// A fixedRoute is the same steps, alternatives and branches for every job.
+type fixedRoute struct {
+	*shopfile.Route[distribution]
+	plans [][]int
+}
+
+type step = shopfile.Step[distribution]
+
+func readFixedRoute(v yamldoc.Value, workcentres []string) fixedRoute {
+	r := fixedRoute{Route: shopfile.ReadRoute(v, shopfile.Terms[distribution]{Workcentres: workcentres, Time: readTime})}
+	if !v.Failed() {
+		r.plans = r.Plans()
+	}
+	return r
+}
+
+func (r fixedRoute) flexible() bool {
+	return len(r.plans) > 1 || slices.ContainsFunc(r.Steps, step.Flexible)
+}
+
+func (r fixedRoute) addWork(work []float64, jobs float64, prices []float64) {
+	visits := make([]visit, len(r.Steps))
+	for i, s := range r.Steps {
+		visits[i] = cheapestVisit(s, prices)
+	}
+	best, least := r.plans[0], math.Inf(1)
+	for _, plan := range r.plans {
+		var cost float64
+		for _, i := range plan {
+			cost += visits[i].cost
+		}
+		if cost < least {
+			best, least = plan, cost
+		}
+	}
+	for _, i := range best {
+		work[visits[i].workcentre] += jobs * visits[i].time
+	}
+}
+
+// A visit is a step at one of its workcentres, with its mean time.
+type visit struct {
+	workcentre int
+	time, cost float64
+}
+
+func cheapestVisit(s step, prices []float64) visit {
+	best := visit{cost: math.Inf(1)}
+	for _, way := range s.Ways {
+		time := way.Time.mean()
+		for _, at := range way.At {
+			if cost := time * prices[at.Workcentre]; cost < best.cost {
+				best = visit{at.Workcentre, time, cost}
+			}
+		}
+	}
+	return best
+}
+
+func (r fixedRoute) maker(stream streams, room *slab) func() []shop.Operation {
+	samplers, varies := make([][]sampler, len(r.Steps)), false
+	for i, s := range r.Steps {
+		samplers[i] = []sampler{newSampler(s.Ways[0].Time, stream.timeAt(i))}
+		for k := 1; k < len(s.Ways); k++ {
+			samplers[i] = append(samplers[i], newSampler(s.Ways[k].Time, stream("time/"+strconv.Itoa(i+1)+"/"+strconv.Itoa(k+1))))
+		}
+		varies = varies || slices.ContainsFunc(samplers[i], sampler.varies)
+	}
+	time := func(step, way int) shop.Time { return samplers[step][way].draw() }
+	switch {
+	case !varies:
+		shared := r.Operations(time)
+		return func() []shop.Operation { return shared }
+	case slices.ContainsFunc(r.Steps, step.Flexible):
+		return func() []shop.Operation { return r.Operations(time) }
+	}
+	return func() []shop.Operation {
+		operations := room.operations(len(r.Steps))
+		for i := range operations {
+			s := &r.Steps[i]
+			operations[i].Name = s.Name
+			operations[i].Modes[0] = shop.Mode{Workcentre: s.Ways[0].At[0].Workcentre, Time: samplers[i][0].draw()}
+		}
+		return operations
+	}
+}
