@@ -18,7 +18,7 @@ func TestKumarSolvesTheExamples(t *testing.T) {
 		least, most float64
 	}{
 		"example 1":   {KumarExample1(kumarLot), kumarIterations, 326, kumarMakespan},
-		"lots of one": {KumarExample1(1), 1000, 35, 38},
+		"lots of one": {KumarExample1(1), 1000, 35, kumarMakespan / kumarLot},
 		"example 2":   {kumarExample2(), 1000, 16, 16},
 	} {
 		k := aco.DefaultKumar()
