@@ -24,6 +24,9 @@ and says which of its claims held.`,
 		Run:                func(*cobra.Command, []string) {}, // or cobra would not check Args
 	}
 	cmd.AddCommand(newReplayZhou())
+	for _, r := range staticReplays {
+		cmd.AddCommand(r.command())
+	}
 	return cmd
 }
 

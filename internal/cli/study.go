@@ -61,7 +61,7 @@ func (f *studyFlags) performStored(cmd *cobra.Command, e experiment, bar *progre
 		return nil, err
 	}
 	folder, err := store.Open(f.out, e.manifest(commandLine(cmd)), store.Options{
-		Shard: f.shard, Reserved: reportNames(), Details: e.kind == studyKind,
+		Shard: f.shard, Reserved: reportNames(), Details: e.kind != sweepKind,
 		Redo: e.studies[0].Observe != nil, Warn: bar.warn,
 	})
 	if err != nil {

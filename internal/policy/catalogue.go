@@ -1,6 +1,7 @@
 package policy
 
 import (
+	"github.com/antshop/antshop/aco"
 	"github.com/antshop/antshop/shop"
 	"github.com/antshop/antshop/sim"
 	"github.com/antshop/antshop/sim/rules"
@@ -11,7 +12,8 @@ type recipe interface {
 	options() []option
 	validate() error
 	needsDueDates() bool
-	policy(hour shop.Time) sim.Policy
+	variant() aco.Variant             // nil for a rule
+	policy(hour shop.Time) sim.Policy // nil if it cannot run a floor
 }
 
 // A kind is a name that users may type.
@@ -23,6 +25,10 @@ type kind struct {
 func kinds() []kind {
 	all := []kind{
 		{"zhou", "the ant colony of Zhou, Lee and Nee (2008), run anew on each arrival", zhou},
+		{"zhang", "the colony of Zhang and Wong (2014), for process plans with branches", zhang},
+		{"kumar", "the colony of Kumar, Tiwari and Shankar (2003), for flexible machines", kumar},
+		{"lin", "the colony of Lin and others (2008), for two-machine flow shops; solve only", lin},
+		{"santos", "the backward colony of Santos and others (2012), for one stage; solve only", santos},
 	}
 	for _, r := range rules.All() {
 		all = append(all, kind{r.Name(), r.Summary(), func() recipe { return newRuleRecipe(r) }})
