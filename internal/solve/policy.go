@@ -16,7 +16,7 @@ const DefaultPolicy = "zhou"
 const fallbackPolicy = "spt"
 
 // floorOptions say how a colony reschedules a running shop.
-var floorOptions = []string{"adaptation", "s_min", "s_max", "iteration_time", "execution"}
+var floorOptions = []string{"adaptation", "s_min", "s_max", "iteration_time", "execution", "objective", "stability", "fairness"}
 
 // ParsePolicy is policy.Parse, but refuses options that would have no effect
 // on a fixed set of jobs.
