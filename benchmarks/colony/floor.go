@@ -1,0 +1,143 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/antshop/antshop/scenarios"
+	"github.com/antshop/antshop/scenarios/study"
+	"github.com/antshop/antshop/shop"
+	"github.com/antshop/antshop/sim"
+	"github.com/antshop/antshop/sim/rules"
+)
+
+// A floorCase is a scenario on which a colony meets the best of all rules.
+type floorCase struct {
+	name, scenario string
+	overrides      string // KEY=VALUE, with semicolons between
+	tardiness      bool   // is the objective, and not flow time
+}
+
+func (c floorCase) String() string { return c.name }
+
+var floorCases = []floorCase{
+	{"zhou-1", "zhou-1", "", false},
+	{"zhou-2", "zhou-2", "", false},
+	{"holthaus-85", "holthaus", "", false},
+	{"holthaus-95", "holthaus", "arrivals.rate=0.038", false},
+	{"holthaus-tardiness", "holthaus", "job_types.any.due_factor=3", true},
+
+	// The colony's defaults were chosen without these.
+	{"law-kelton", "law-kelton", "arrivals.rate=3.6;run.horizon=600;run.warmup=100", false},
+	{"short-routes", "holthaus", "job_types.any.random_route.steps={min: 2, max: 6};" +
+		"job_types.any.random_route.time={exponential: {mean: 25}};arrivals.rate=0.09;run.horizon=30000;run.warmup=5000", false},
+	{"example", "examples/example-shop.yaml", "", false},
+}
+
+func floor(ctx context.Context, o options) error {
+	cases, err := chosen(floorCases, o.args)
+	if err != nil {
+		return err
+	}
+	printHeader("Case", "Policy", "Best rule", "Mean WIP", "Time in system", "Tardiness", "p95 in system", "Longest in system", "Plan churn")
+	for _, c := range cases {
+		if err := c.measure(ctx, o); err != nil {
+			return fmt.Errorf("%s: %w", c, err)
+		}
+	}
+	return nil
+}
+
+func (c floorCase) load(o options) (*scenarios.Scenario, error) {
+	overrides := []scenarios.Override{{Key: "run.seed", Value: strconv.FormatUint(o.seed, 10)}, {Key: "run.replications", Value: strconv.Itoa(o.reps)}}
+	for override := range strings.SplitSeq(c.overrides, ";") {
+		if key, value, ok := strings.Cut(override, "="); ok {
+			overrides = append(overrides, scenarios.Override{Key: key, Value: value})
+		}
+	}
+	return scenarios.Load(c.scenario, overrides...)
+}
+
+func (c floorCase) measure(ctx context.Context, o options) error {
+	scenario, err := c.load(o)
+	if err != nil {
+		return err
+	}
+	names := slices.Clone(o.policies)
+	for i, name := range names {
+		if c.tardiness {
+			kind, settings, _ := strings.Cut(name, ":")
+			names[i] = kind + ":objective=tardiness," + settings
+		}
+	}
+	for _, r := range rules.All() {
+		if scenario.HasDueDates() || !r.NeedsDueDates() {
+			names = append(names, r.Name())
+		}
+	}
+	s := study.Study{Scenario: scenario, Observe: func(int, int) sim.Observer { return &checkedTrace{shop: scenario.Shop()} }}
+	for _, name := range names {
+		p, err := scenario.Policy(name)
+		if err != nil {
+			return err
+		}
+		s.Policies = append(s.Policies, p)
+	}
+	result, err := study.Run(ctx, s)
+	if err != nil {
+		return err
+	}
+	for i, name := range o.policies {
+		c.print(name, result.Policies[i], result.Policies[len(o.policies):])
+	}
+	return nil
+}
+
+// print sets each mean against the rule that is best in it, and the tail
+// against the rule that is best in the objective.
+func (c floorCase) print(name string, p study.PolicyResult, rules []study.PolicyResult) {
+	best := func(m study.Metric) study.PolicyResult {
+		return slices.MinFunc(rules, func(a, b study.PolicyResult) int { return cmp.Compare(a.Metrics[m].Mean, b.Metrics[m].Mean) })
+	}
+	rival, tardiness := best(study.WIPMean), ""
+	if c.tardiness {
+		rival = best(study.TardinessMean)
+		tardiness = change(p, rival, study.TardinessMean)
+	}
+	printRow(c.name, "`"+name+"`", rival.Policy,
+		change(p, best(study.WIPMean), study.WIPMean), change(p, best(study.TimeInSystem), study.TimeInSystem), tardiness,
+		change(p, rival, study.TimeInSystemP95), change(p, rival, study.TimeInSystemMax),
+		fmt.Sprintf("%.0f%%", 100*p.Metrics[study.PlanChurn].Mean))
+}
+
+// change returns the paired difference with its 95% interval, in per cent of the rule's mean.
+func change(p, rule study.PolicyResult, m study.Metric) string {
+	var differences []float64
+	for i, value := range p.Metrics[m].Values {
+		differences = append(differences, float64(100*(value-rule.Metrics[m].Values[i])/rule.Metrics[m].Mean))
+	}
+	n := float64(len(differences))
+	mean, deviation := stat.MeanStdDev(differences, nil)
+	return fmt.Sprintf("%+.1f%% ± %.1f", mean, distuv.StudentsT{Sigma: 1, Nu: max(n-1, 1)}.Quantile(0.975)*deviation/math.Sqrt(n))
+}
+
+// A checkedTrace fails its replication if the checker does not accept it.
+type checkedTrace struct {
+	sim.Trace
+	shop *shop.Shop
+}
+
+func (t *checkedTrace) Close() error {
+	if violations := t.Check(t.shop); len(violations) > 0 {
+		return fmt.Errorf("the trace breaks a rule: %v", violations[0])
+	}
+	return nil
+}
