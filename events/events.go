@@ -55,6 +55,9 @@ func (l *List[T, E]) overflow(at T, event E) bool {
 	return false
 }
 
+// Len returns the number of events to come.
+func (l *List[T, E]) Len() int { return l.n + len(l.later.entries) }
+
 // Peek returns the time of the next event, and false if there is none.
 func (l *List[T, E]) Peek() (T, bool) {
 	if l.n == 0 {

@@ -14,6 +14,7 @@ type Floor struct {
 	ctx       context.Context
 	config    Config
 	router    Router // nil unless the policy is one
+	fated     Fated  // nil unless the source is
 	observers []Observer
 	trusted   bool // the policy is a Dispatcher, and the run has no other observer
 	agenda    events.List[shop.Time, happening]
@@ -28,6 +29,10 @@ type Floor struct {
 	stirred []int // the workcentres whose machines get to pick at this instant
 	woken   bool
 	replan  Replan
+
+	breakdowns breakdowns
+	begun      []*Job // work in progress that is yet to be put on its machines
+	mayStrand  bool   // some machine will never work again
 
 	pool  pool
 	steps []int
@@ -48,7 +53,12 @@ func newFloor(ctx context.Context, c Config) *Floor {
 	f.trusted = dispatches && len(c.Observers) == 0
 	f.pool.reuse = f.trusted
 	f.meter = newMeter(&c)
+	f.fated, _ = c.Source.(Fated)
+	if source, ok := c.Source.(Unreliable); ok {
+		f.expectOutages(source)
+	}
 	f.expect(0)
+	f.stopIfDone()
 	return f
 }
 
@@ -70,7 +80,8 @@ func (f *Floor) Queue(workcentre int) []*Job { return f.centres[workcentre].queu
 // QueuedWork returns the processing time of the jobs that wait at a workcentre.
 func (f *Floor) QueuedWork(workcentre int) shop.Time { return f.centres[workcentre].work }
 
-// Work returns QueuedWork plus what is left of the operations in progress there.
+// Work returns QueuedWork plus what is left, by their plans, of the operations
+// in progress there.
 func (f *Floor) Work(workcentre int) shop.Time {
 	c := &f.centres[workcentre]
 	work := c.work
@@ -81,9 +92,16 @@ func (f *Floor) Work(workcentre int) shop.Time {
 }
 
 // MachineState returns when a machine is expected to be free, and its family then.
+// It goes by planned times and expected repairs, and takes what is overdue to
+// end at once.
 func (f *Floor) MachineState(workcentre, machine int) shop.MachineState {
 	m := &f.centres[workcentre].machines[machine]
-	return shop.MachineState{Free: m.Calendar.Finish(f.Now(), m.expectedWork(f.Now())), Family: m.family}
+	return shop.MachineState{Free: m.Calendar.Finish(max(f.Now(), m.back), m.expectedWork(f.Now())), Family: m.family}
+}
+
+// Down reports whether a machine has failed and is not yet repaired.
+func (f *Floor) Down(workcentre, machine int) bool {
+	return f.centres[workcentre].machines[machine].down
 }
 
 // JobState returns how far a job has come. A step that a machine has taken
@@ -95,7 +113,7 @@ func (f *Floor) JobState(j *Job) shop.JobState {
 		s.Bound, s.Next = true, j.move
 	case onMachine:
 		s.Ready = f.MachineState(j.station, j.machine).Free
-	case held, leaving:
+	case held, leaving, gone:
 	}
 	return s
 }
@@ -134,7 +152,18 @@ func (f *Floor) Fail(err error) {
 }
 
 func (f *Floor) notify(kind Kind, j *Job) {
+	if len(f.observers) > 0 {
+		f.announceJob(kind, j)
+	}
+}
+
+// announceJob is kept apart from notify, so that notify is inlined.
+//
+//go:noinline
+func (f *Floor) announceJob(kind Kind, j *Job) { f.announce(Event{Kind: kind, Job: j}) }
+
+func (f *Floor) announce(e Event) {
 	for _, o := range f.observers {
-		o.Notice(f, Event{kind, j})
+		o.Notice(f, e)
 	}
 }

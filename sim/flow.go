@@ -13,24 +13,28 @@ import (
 // expect asks the source for the job after the given number of them.
 func (f *Floor) expect(arrived int) {
 	f.coming = nil
-	j, ok := f.pool.take(), false
-	if j.Job, ok = f.config.Source.Next(); !ok {
-		return
+	j := f.pool.take()
+	for f.draw(j, arrived+1) {
+		if f.fated == nil || f.learnFate(j) {
+			f.coming = j
+			f.agenda.Schedule(j.Release, release.of(j.slot))
+			return
+		}
 	}
-	j.ID = arrived + 1
-	if f.config.Horizon > 0 && j.Release > f.config.Horizon {
-		return
+}
+
+// draw fills j with the source's next job, and reports whether the run has one.
+func (f *Floor) draw(j *Job, id int) (ok bool) {
+	if j.Job, ok = f.config.Source.Next(); !ok || f.config.Horizon > 0 && j.Release > f.config.Horizon {
+		return false
 	}
+	j.ID = id
 	if err := j.Validate(f.Shop()); err != nil {
 		f.Fail(err)
-		return
-	}
-	if j.Release < f.Now() {
+	} else if j.Release < f.Now() {
 		f.Fail(fmt.Errorf("job %s is released at %v, before the job ahead of it", j.Label(), j.Release))
-		return
 	}
-	f.coming = j
-	f.agenda.Schedule(j.Release, release.of(j.slot))
+	return f.err == nil
 }
 
 func (f *Floor) admit(j *Job) {
@@ -40,6 +44,10 @@ func (f *Floor) admit(j *Job) {
 	f.jobs = append(f.jobs, j)
 	f.notify(Arrived, j)
 	f.expect(j.ID)
+	if f.fated != nil {
+		f.launch(j)
+		return
+	}
 	f.route(j)
 }
 
@@ -104,7 +112,7 @@ func (f *Floor) releaseHeld() {
 
 // Quickest returns the move after which a job can expect to be done soonest:
 // the least sum of the trip, the work per machine ahead of it, the processing
-// time and the work that then remains.
+// time and the work that then remains, allowing for breaks and expected repairs.
 func (f *Floor) Quickest(j *Job, moves []shop.Move) shop.Move {
 	best, least := moves[0], shop.Never
 	for _, move := range moves {
@@ -115,7 +123,7 @@ func (f *Floor) Quickest(j *Job, moves []shop.Move) shop.Move {
 		done := shop.Never
 		for m := range c.machines {
 			machine := &c.machines[m]
-			done = min(done, machine.Calendar.Finish(arrives, ahead+machine.Duration(mode.Time)))
+			done = min(done, machine.Calendar.Finish(max(arrives, machine.back), ahead+machine.Duration(mode.Time)))
 		}
 		if done += j.workAfter(move.Step); done < least {
 			best, least = move, done
@@ -154,7 +162,7 @@ func (f *Floor) travel(j *Job, to int) {
 // endTrip is deliver with a short cut past the queue, for a job that is certain
 // to be taken at once.
 func (f *Floor) endTrip(j *Job) {
-	if j.stage == leaving {
+	if j.stage >= leaving {
 		f.discharge(j)
 		return
 	}
@@ -186,13 +194,21 @@ func (f *Floor) deliver(j *Job) {
 	f.notify(Queued, j)
 }
 
+// discharge ends a job's last trip.
 func (f *Floor) discharge(j *Job) {
+	if j.stage == gone { // it was cancelled on the way
+		f.pool.unclaim(j)
+		return
+	}
 	f.meter.left(f.Now(), len(f.jobs), j)
+	f.remove(j, Left)
+}
+
+func (f *Floor) remove(j *Job, how Kind) {
 	f.jobs[len(f.jobs)-1].inShop = j.inShop
 	f.jobs = replaceWithLast(f.jobs, j.inShop)
-	f.notify(Left, j)
+	j.stage = gone
+	f.notify(how, j)
 	f.pool.vacate(j)
-	if f.config.Horizon == 0 && f.drained() {
-		f.stopped = true
-	}
+	f.stopIfDone()
 }

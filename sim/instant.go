@@ -1,7 +1,6 @@
 package sim
 
 import (
-	"errors"
 	"fmt"
 	"math/bits"
 
@@ -9,25 +8,28 @@ import (
 )
 
 // A happening is an entry in the floor's agenda: its kind in the low bits, and
-// above them the slot of a job or the index of a workcentre.
+// above them the slot of a job or the index of a workcentre or an outage.
 type happening int
 
 const (
-	release  happening = iota // the job is at the dock
-	delivery                  // its trip ends
-	setupEnd                  // its machine is set up
-	stepEnd                   // its step is made
-	opening                   // a machine of the workcentre opens
-	alarm                     // the policy asked to be woken
+	release      happening = iota // the job is at the dock
+	delivery                      // its trip ends
+	setupEnd                      // its machine is set up
+	stepEnd                       // its step is made
+	opening                       // a machine of the workcentre opens
+	alarm                         // the policy asked to be woken
+	failure                       // the outage begins
+	repair                        // it ends
+	cancellation                  // the job is cancelled
 
-	kindBits = 3
+	kindBits = 4
 )
 
 func (h happening) of(index int) happening { return h | happening(index)<<kindBits }
 func (h happening) kind() happening        { return h & (1<<kindBits - 1) }
 func (h happening) index() int             { return int(h >> kindBits) }
 
-// happeningsPerPoll is how often the floor looks whether its context has ended.
+// happeningsPerPoll is how often the floor looks whether its run should go on.
 const happeningsPerPoll = 256
 
 // advance runs the floor through the given moment, unless it fails or its work
@@ -39,7 +41,7 @@ func (f *Floor) advance(through shop.Time) {
 			return
 		}
 		if n%happeningsPerPoll == 0 {
-			f.Fail(f.ctx.Err())
+			f.poll()
 		}
 		switch h, _ := f.agenda.Step(); h.kind() {
 		case delivery:
@@ -61,6 +63,13 @@ func (f *Floor) advance(through shop.Time) {
 	}
 }
 
+func (f *Floor) poll() {
+	f.Fail(f.ctx.Err())
+	if f.mayStrand && f.config.Horizon == 0 {
+		f.Fail(f.stranded())
+	}
+}
+
 func (f *Floor) applyRare(h happening) {
 	switch h.kind() {
 	case release:
@@ -69,6 +78,12 @@ func (f *Floor) applyRare(h happening) {
 		f.endSetup(f.pool.slots[h.index()])
 	case opening:
 		f.stir(h.index())
+	case failure:
+		f.breakDown(h.index())
+	case repair:
+		f.repair(h.index())
+	case cancellation:
+		f.cancel(f.pool.slots[h.index()])
 	default:
 		f.woken = true
 	}
@@ -83,6 +98,10 @@ func (f *Floor) wake() {
 	f.woken = false
 	f.notify(Woken, nil)
 	f.releaseHeld()
+	f.stirAll()
+}
+
+func (f *Floor) stirAll() {
 	for w := range f.centres {
 		f.stir(w)
 	}
@@ -121,14 +140,9 @@ func (f *Floor) dispatch(workcentre int) {
 // drained reports whether every job has come and gone.
 func (f *Floor) drained() bool { return f.coming == nil && len(f.jobs) == 0 }
 
-// stalled says why jobs are left when nothing more will happen.
-func (f *Floor) stalled() error {
-	for w := range f.centres {
-		c := &f.centres[w]
-		if len(c.queue) > 0 || c.idle < len(c.machines) {
-			return fmt.Errorf("the floor stands still at time %v with %d jobs unfinished: no machine of %s will ever do its work",
-				f.Now(), len(f.jobs), c.Name)
-		}
+// stopIfDone ends a run without a horizon once it has no more jobs.
+func (f *Floor) stopIfDone() {
+	if f.config.Horizon == 0 && f.drained() {
+		f.stopped = true
 	}
-	return errors.New("the floor stands still: the policy holds jobs back and never sends them on")
 }

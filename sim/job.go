@@ -11,17 +11,20 @@ type Job struct {
 
 // whereabouts are what the floor knows of a job.
 type whereabouts struct {
-	slot     int // see pool
-	stage    stage
-	progress shop.Progress // counts a step from when a machine takes it
-	move     shop.Move
-	mode     shop.Mode // that of move
-	station  int       // where it is, or is going
-	machine  int
-	since    shop.Time // when it was queued or held; when its trip ends; when processing began
-	waited   shop.Time
-	work     shop.Time // see Remaining
-	total    shop.Time
+	slot      int // see pool
+	stage     stage
+	cancelled bool
+	claims    uint8         // happenings that may name its slot after it has gone
+	fate      *Fate         // nil if it goes as planned
+	progress  shop.Progress // counts a step from when a machine takes it
+	move      shop.Move
+	mode      shop.Mode // that of move
+	station   int       // where it is, or is going
+	machine   int
+	since     shop.Time // when it was queued or held; when its trip ends; when processing began
+	waited    shop.Time
+	work      shop.Time // see Remaining
+	total     shop.Time
 
 	inShop, inQueue int // its places in Floor.jobs and in its queue
 }
@@ -34,7 +37,14 @@ const (
 	queued
 	onMachine
 	leaving
+	gone
 )
+
+// take puts the job on a machine of its workcentre.
+func (j *Job) take(machine int) {
+	j.stage, j.machine = onMachine, machine
+	j.Make(&j.progress, j.move.Step)
+}
 
 // Step returns the index of the current step.
 func (j *Job) Step() int { return j.move.Step }
@@ -45,7 +55,11 @@ func (j *Job) Mode() shop.Mode { return j.mode }
 // Waiting reports whether the job is in a queue.
 func (j *Job) Waiting() bool { return j.stage == queued }
 
-// Remaining returns the least processing time left to a waiting job, that of
+// Cancelled reports whether the job has been cancelled. If it is still in the
+// shop, it is on a machine and will make no further step.
+func (j *Job) Cancelled() bool { return j.cancelled }
+
+// Remaining returns the least planned time left to a waiting job, that of
 // the current step included.
 func (j *Job) Remaining() shop.Time { return j.work + j.mode.Time }
 
@@ -84,6 +98,10 @@ func (j *Job) Before(other *Job) bool {
 
 // Waited returns the time that the job has spent in queues that it has left.
 func (j *Job) Waited() shop.Time { return j.waited }
+
+// Setup returns when the machine was set up for the step that has just
+// Finished. It is empty if there was no setup.
+func (j *Job) Setup(f *Floor) shop.Interval { return f.centres[j.station].machines[j.machine].setup }
 
 // Assignment returns the step that has just been made, when the floor gives
 // notice that it has Finished. Jobs are indexed in order of arrival.

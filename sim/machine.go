@@ -4,16 +4,24 @@ import "github.com/antshop/antshop/shop"
 
 // A machine is a machine on the floor. It sets up for a job once it has taken it.
 type machine struct {
-	shop.Machine
-	family   int
 	activity activity
-	since    shop.Time // when the activity began, or was last metered
-	spent    [activities]shop.Time
+	down     bool
+	delayed  bool // it has been down since the end of its activity was set
+	parked   bool // that end has passed, and the repair is to set another
+	wrecked  bool // it is down for good
 
-	// The open time that its job still needed at since.
-	needs [activities]shop.Time
+	slot    int // that of its job
+	family  int
+	since   shop.Time             // when the activity began, or was last metered
+	needs   [activities]shop.Time // the open time that its job still needed at since
+	overrun shop.Time             // its job's actual time less the planned one
+	spent   [activities]shop.Time
+	lost    shop.Time // open time spent down
 
-	opens shop.Time // the last opening put on the agenda
+	shop.Machine
+	setup shop.Interval // that for its job
+	opens shop.Time     // the last opening put on the agenda
+	back  shop.Time     // when its repair is expected, if it is down
 }
 
 type activity uint8
@@ -27,12 +35,14 @@ const (
 
 // book brings the machine's times up to the given moment.
 func (m *machine) book(now shop.Time) {
-	if m.activity != idle {
-		elapsed := m.Calendar.OpenTime(m.since, now)
+	switch elapsed := m.Calendar.OpenTime(m.since, now); {
+	case m.down:
+		m.lost += elapsed
+	case m.activity != idle:
 		m.spent[m.activity] += elapsed
 		m.needs[m.activity] -= elapsed
-		m.since = now
 	}
+	m.since = now
 }
 
 // complete books the rest of an activity that has come to its end.
@@ -41,19 +51,32 @@ func (m *machine) complete(a activity) {
 	m.activity, m.needs[a] = idle, 0
 }
 
-// expectedWork returns the open time until the machine is done with its job.
+// workLeft returns the open time that a busy machine really needs for its job.
+func (m *machine) workLeft(now shop.Time) shop.Time {
+	left := m.needs[settingUp] + m.needs[working]
+	if m.down {
+		return left
+	}
+	return left - m.Calendar.OpenTime(m.since, now)
+}
+
+// expectedWork is workLeft by the plan, which is all that policies may know. An
+// operation that is overdue is expected to end at once.
 func (m *machine) expectedWork(now shop.Time) shop.Time {
 	if m.activity == idle {
 		return 0
 	}
-	return m.needs[settingUp] + m.needs[working] - m.Calendar.OpenTime(m.since, now)
+	return max(m.workLeft(now)-m.overrun, 0)
 }
 
 // isOpen reports whether a machine is open. If not, it gets to pick when it opens.
 func (f *Floor) isOpen(workcentre, machine int) bool {
 	m := &f.centres[workcentre].machines[machine]
 	opens := m.Calendar.NextOpen(f.Now())
-	if opens > f.Now() && opens != m.opens {
+	switch {
+	case opens == shop.Never:
+		f.mayStrand = true
+	case opens > f.Now() && opens != m.opens:
 		m.opens = opens
 		f.agenda.Schedule(opens, opening.of(workcentre))
 	}
@@ -64,48 +87,84 @@ func (f *Floor) isOpen(workcentre, machine int) bool {
 func (f *Floor) start(j *Job, c *centre, machine int) {
 	now, m := f.Now(), &c.machines[machine]
 	c.occupy(machine)
-	j.stage, j.machine = onMachine, machine
-	j.Make(&j.progress, j.move.Step)
-	if c.plain {
-		j.since, m.since, m.activity, m.needs[working] = now, now, working, j.mode.Time
+	j.take(machine)
+	if c.plain && j.fate == nil { // load, with nothing to work out
+		j.since, m.since, m.activity = now, now, working
+		m.slot, m.family, m.needs[working], m.overrun = j.slot, j.mode.Family, j.mode.Time, 0
 		f.agenda.Schedule(min(now+j.mode.Time, shop.Never), stepEnd.of(j.slot))
 	} else {
-		m.needs[settingUp], m.needs[working] = c.Setups.Between(m.family, j.mode.Family), m.Duration(j.mode.Time)
-		f.beginPhase(j, m)
+		f.load(j, m, c.Setups.Between(m.family, j.mode.Family))
 	}
-	m.family = j.mode.Family
 	f.notify(Started, j)
+}
+
+// load begins an operation with the given setup.
+func (f *Floor) load(j *Job, m *machine, setup shop.Time) {
+	m.book(f.Now())
+	m.slot, m.family, m.setup = j.slot, j.mode.Family, shop.Interval{}
+	if setup > 0 {
+		m.setup.Start = f.Now()
+	}
+	m.needs[settingUp], m.needs[working] = setup, m.Duration(j.fate.actual(j.move.Step, j.mode.Time))
+	m.overrun = m.needs[working] - m.Duration(j.mode.Time)
+	f.beginPhase(j, m)
 }
 
 // beginPhase begins a job's setup or, if none is needed, its processing.
 func (f *Floor) beginPhase(j *Job, m *machine) {
-	end := setupEnd
-	m.activity, m.since = settingUp, f.Now()
+	m.activity, m.since, m.delayed = settingUp, f.Now(), m.down
 	if m.needs[settingUp] == 0 {
-		end, m.activity, j.since = stepEnd, working, f.Now()
+		m.activity, j.since = working, f.Now()
 		if m.needs[working] > 0 {
 			j.since = m.Calendar.NextOpen(j.since)
 		}
 	}
-	f.agenda.Schedule(m.Calendar.Finish(f.Now(), m.needs[m.activity]), end.of(j.slot))
+	f.scheduleEnd(j, m)
+}
+
+// scheduleEnd puts the end of a machine's activity on the agenda.
+func (f *Floor) scheduleEnd(j *Job, m *machine) {
+	end, at := stepEnd, m.Calendar.Finish(f.Now(), m.needs[m.activity])
+	if m.activity == settingUp {
+		end = setupEnd
+	}
+	if at == shop.Never {
+		f.mayStrand = true
+		return
+	}
+	f.agenda.Schedule(at, end.of(j.slot))
 }
 
 func (f *Floor) endSetup(j *Job) {
 	m := &f.centres[j.station].machines[j.machine]
+	if m.delayed && f.postponed(j, m) {
+		return
+	}
 	m.complete(settingUp)
+	m.setup.End = f.Now()
 	f.beginPhase(j, m)
 }
 
 // finish frees the machine that has made a job's step, and sends the job on.
 func (f *Floor) finish(j *Job) {
 	c := &f.centres[j.station]
-	c.machines[j.machine].complete(working)
-	c.vacate(j.machine)
+	m := &c.machines[j.machine]
+	if m.delayed && f.postponed(j, m) {
+		return
+	}
+	m.complete(working)
+	if !m.down { // it may have failed at this very instant
+		c.vacate(j.machine)
+	}
 	if len(c.queue) > 0 {
 		f.stir(j.station)
 	}
 	j.stage = held
 	f.notify(Finished, j)
 	j.since = f.Now()
+	if j.cancelled {
+		f.withdraw(j)
+		return
+	}
 	f.route(j)
 }

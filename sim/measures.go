@@ -11,6 +11,9 @@ type Measures struct {
 
 	// Over the whole run. The first is the sum of the others.
 	Arrived, Finished, Unfinished int
+	// Cancelled jobs count among the unfinished, even if they were cancelled
+	// before their release. They are no departures.
+	Cancelled int
 	// Makespan is when the last finished job left.
 	Makespan float64
 
@@ -47,7 +50,12 @@ type PlanMeasures struct {
 // WorkcentreMeasures describe one workcentre. A queue holds the jobs that
 // wait, not those on a machine or on their way.
 type WorkcentreMeasures struct {
-	Utilisation float64 // the share of open time spent working or setting up
+	Utilisation float64 // the share of open time spent working or setting up; NaN if there is none
 	QueueMean   float64
 	QueueMax    int
+	Machines    []TimeSplit
 }
+
+// A TimeSplit gives the shares of the window that a machine spent in each
+// state. They add up to 1. An outage counts as Down only during open time.
+type TimeSplit struct{ Working, Setup, Down, Idle, Closed float64 }

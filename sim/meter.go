@@ -12,8 +12,8 @@ type meter struct {
 	marks []shop.Time // the warm-up, then the inner bounds of the window's quarters
 	areas [5]float64  // under WIP, up to each mark and the end
 
-	arrivals, finished int
-	lastDeparture      shop.Time
+	arrivals, finished, cancelled int
+	lastDeparture                 shop.Time
 
 	wip level
 	tally
@@ -73,7 +73,7 @@ func (m *meter) forget(f *Floor, now shop.Time) {
 		for i := range c.machines {
 			machine := &c.machines[i]
 			machine.book(now)
-			machine.spent = [activities]shop.Time{}
+			machine.spent, machine.lost = [activities]shop.Time{}, 0
 		}
 	}
 }
@@ -99,6 +99,11 @@ func (m *meter) left(now shop.Time, wip int, j *Job) {
 	}
 }
 
+func (m *meter) withdrawn(now shop.Time, wip int) {
+	m.cancelled++
+	m.wip.held(now, wip)
+}
+
 func (m *meter) replanned(r Replan) {
 	m.plans++
 	m.operations += float64(r.Operations)
@@ -114,7 +119,7 @@ func (m *meter) close(f *Floor, end shop.Time) Measures {
 	due, plans := float64(m.due), float64(m.plans)
 	out := Measures{
 		Window:  window,
-		Arrived: m.arrivals, Finished: m.finished, Unfinished: len(f.jobs),
+		Arrived: m.arrivals, Finished: m.finished, Unfinished: len(f.jobs) + m.cancelled, Cancelled: m.cancelled,
 		Makespan:   m.lastDeparture.Float(),
 		Departures: m.inSystem.count, TimeInSystem: m.inSystem.spread(),
 		TimeInQueues: m.inQueues / float64(m.inSystem.count),
@@ -142,9 +147,11 @@ func (m *meter) close(f *Floor, end shop.Time) Measures {
 func (c *centre) measures(window shop.Interval) WorkcentreMeasures {
 	c.length.held(window.End, len(c.queue))
 	var busy, open float64
+	splits := make([]TimeSplit, len(c.machines))
 	for i := range c.machines {
 		machine := &c.machines[i]
 		machine.book(window.End)
+		splits[i] = machine.split(window)
 		busy += float64(machine.spent[working] + machine.spent[settingUp])
 		open += float64(machine.Calendar.OpenTime(window.Start, window.End))
 	}
@@ -152,5 +159,15 @@ func (c *centre) measures(window shop.Interval) WorkcentreMeasures {
 		Utilisation: busy / open,
 		QueueMean:   c.length.area / float64(window.End-window.Start),
 		QueueMax:    max(c.length.max, len(c.queue)),
+		Machines:    splits,
+	}
+}
+
+func (m *machine) split(window shop.Interval) TimeSplit {
+	length, open := window.End-window.Start, m.Calendar.OpenTime(window.Start, window.End)
+	share := func(t shop.Time) float64 { return float64(t) / float64(length) }
+	return TimeSplit{
+		Working: share(m.spent[working]), Setup: share(m.spent[settingUp]), Down: share(m.lost),
+		Idle: share(open - m.spent[working] - m.spent[settingUp] - m.lost), Closed: share(length - open),
 	}
 }

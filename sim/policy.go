@@ -8,7 +8,7 @@ type Policy interface {
 	// Pick returns the job in the workcentre's queue that a free machine is to
 	// start, or nil to leave the machine idle. The queue is never empty. The
 	// floor asks again when a job joins the queue, when a machine there comes
-	// free, and after each [Floor.Wake].
+	// free or fails, after a cancellation and after each [Floor.Wake].
 	Pick(f *Floor, workcentre, machine int) *Job
 }
 
@@ -40,7 +40,9 @@ type Observer interface {
 // An Event is something that has happened on the floor.
 type Event struct {
 	Kind Kind
-	Job  *Job // nil for Woken and Replanned
+	Job  *Job // nil for Woken, Replanned, Failed and Repaired
+
+	Workcentre, Machine int // for Failed and Repaired only
 }
 
 // A Kind is a kind of Event. Later versions may add more.
@@ -50,11 +52,14 @@ type Kind uint8
 const (
 	Arrived   Kind = iota + 1 // the job has entered at the dock
 	Queued                    // it has joined the queue for its current step
-	Started                   // a machine has taken it from the queue
+	Started                   // a machine has taken it from the queue, or has it at time zero
 	Finished                  // that machine has made the step; see Job.Assignment
 	Left                      // it is back at the dock, complete
 	Woken                     // a moment asked for with Floor.Wake has come
 	Replanned                 // the policy has a new plan; see Floor.LastReplan
+	Failed                    // the machine has broken down
+	Repaired                  // it is back
+	Cancelled                 // the job has gone, incomplete; from a machine, only after it has Finished there
 )
 
 // A Replan describes a plan that a policy has dispatched.

@@ -32,10 +32,20 @@ func (p *pool) take() *Job {
 	return j
 }
 
-// vacate frees the slot of a job that has left.
+// vacate frees the slot of a job that has gone, unless the agenda still names
+// it. A cancelled job keeps its memory, for policies may hold on to it.
 func (p *pool) vacate(j *Job) {
+	if j.claims > 0 {
+		return
+	}
 	p.vacant = append(p.vacant, j.slot)
-	if !p.reuse {
+	if !p.reuse || j.cancelled {
 		p.slots[j.slot] = nil
 	}
+}
+
+// unclaim is called for a happening whose job has gone.
+func (p *pool) unclaim(j *Job) {
+	j.claims--
+	p.vacate(j)
 }

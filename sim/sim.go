@@ -15,7 +15,8 @@ import (
 	"github.com/antshop/antshop/shop"
 )
 
-// A Source supplies the jobs of a run in order of release.
+// A Source supplies the jobs of a run in order of release. It may also be
+// [Fated] and [Unreliable].
 type Source interface {
 	// Next returns the next job, or false if there are no more. The floor
 	// keeps the job's operations, so the source must not reuse them.
@@ -69,7 +70,7 @@ func (c *Config) validate() error {
 	return c.Shop.Validate()
 }
 
-// Run simulates the shop, from empty, and returns its measures. It stops with
+// Run simulates the shop and returns its measures. It stops with
 // the context's error when the context ends.
 func Run(ctx context.Context, c Config) (Measures, error) {
 	if err := c.validate(); err != nil {

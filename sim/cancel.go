@@ -1,0 +1,43 @@
+package sim
+
+import "slices"
+
+// awaitCancellation puts a job's cancellation, if it has one, on the agenda. It
+// is there ahead of the job's other happenings, and so wins a tie with them.
+func (f *Floor) awaitCancellation(j *Job) {
+	if j.fate != nil && j.fate.Cancelled {
+		j.claims++
+		f.agenda.Schedule(j.fate.CancelAt, cancellation.of(j.slot))
+	}
+}
+
+func (f *Floor) cancel(j *Job) {
+	if j.stage == gone {
+		f.pool.unclaim(j)
+		return
+	}
+	j.claims--
+	j.cancelled = true
+	switch j.stage {
+	case onMachine:
+		return // finish withdraws it
+	case held:
+		f.held = slices.DeleteFunc(f.held, func(other *Job) bool { return other == j })
+	case queued:
+		f.centres[j.station].dequeue(j, f.Now())
+	case travelling:
+		f.centres[j.station].inbound -= j.mode.Time
+		j.claims++ // its delivery is still on the agenda
+	default:
+		j.claims++
+	}
+	f.withdraw(j)
+}
+
+// withdraw takes a cancelled job off the floor. Any machine may have been kept
+// idle for it, so all get to pick.
+func (f *Floor) withdraw(j *Job) {
+	f.meter.withdrawn(f.Now(), len(f.jobs))
+	f.remove(j, Cancelled)
+	f.stirAll()
+}

@@ -1,0 +1,152 @@
+package sim
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/antshop/antshop/shop"
+)
+
+// A Fated source knows how its jobs depart from their plans. Policies see none
+// of it before it happens.
+type Fated interface {
+	// Fate returns that of the job that Next returned last.
+	Fate() Fate
+}
+
+// A Fate is what befalls a job. The zero Fate has it go as planned.
+type Fate struct {
+	// Stretch is, by step, the actual time over the planned time. Nil is as planned.
+	Stretch []float64
+
+	// A cancelled job goes at CancelAt, unless it has left by then. If a machine
+	// has taken it, it goes when that operation ends. One that is cancelled by
+	// its release is counted, but never enters the shop and has no ID.
+	Cancelled bool
+	CancelAt  shop.Time
+
+	// Running, if not nil, says that its first step is on a machine at time zero.
+	Running *Running
+}
+
+// Running places work in progress, which needs no trip and no setup. The time
+// of its mode is what is left of it.
+type Running struct {
+	Mode    int
+	Machine int // -1 is any that is free
+}
+
+func (fate *Fate) validate(j *shop.Job, s *shop.Shop) error {
+	if fate.Stretch != nil && len(fate.Stretch) != len(j.Operations) {
+		return fmt.Errorf("it has %d steps, but actual times for %d", len(j.Operations), len(fate.Stretch))
+	}
+	for step, x := range fate.Stretch {
+		if !(x >= 0) || math.IsInf(x, 1) {
+			return fmt.Errorf("step %s takes %v times its planned time", j.StepLabel(step), x)
+		}
+	}
+	switch r, modes := fate.Running, j.Operations[0].Modes; {
+	case r == nil:
+	case j.Release != 0:
+		return fmt.Errorf("it is in progress at time zero, but is not released until %v", j.Release)
+	case !slices.Contains(j.Ready(&shop.Progress{}, nil), 0):
+		return errors.New("its first step is in progress, but must wait for another")
+	case r.Mode < 0 || r.Mode >= len(modes):
+		return errors.New("it is in progress in a mode that its first step does not have")
+	case r.Machine < -1 || r.Machine >= len(s.Workcentres[modes[r.Mode].Workcentre].Machines):
+		return fmt.Errorf("it is in progress on a machine that %s does not have", s.Workcentres[modes[r.Mode].Workcentre].Name)
+	}
+	return nil
+}
+
+// actual returns the time that a step really takes at standard speed.
+func (fate *Fate) actual(step int, planned shop.Time) shop.Time {
+	if fate == nil || fate.Stretch == nil || fate.Stretch[step] == 1 {
+		return planned
+	}
+	return shop.Time(math.Round(min(float64(planned)*fate.Stretch[step], float64(shop.MaxTime))))
+}
+
+// learnFate asks the source what will befall its latest job, and reports
+// whether that job is to enter the shop.
+func (f *Floor) learnFate(j *Job) bool {
+	fate := f.fated.Fate()
+	if fate.Stretch == nil && !fate.Cancelled && fate.Running == nil {
+		return true
+	}
+	if err := fate.validate(&j.Job, f.Shop()); err != nil {
+		f.Fail(fmt.Errorf("job %s: %w", j.Label(), err))
+		return false
+	}
+	if fate.Cancelled && fate.CancelAt <= j.Release && fate.Running == nil {
+		f.meter.arrivals++
+		f.meter.cancelled++
+		f.Fail(f.ctx.Err())
+		return false
+	}
+	j.fate = new(Fate)
+	*j.fate = fate
+	return true
+}
+
+// launch is route for a job that has just arrived, on a floor where jobs have fates.
+func (f *Floor) launch(j *Job) {
+	if j.fate != nil && j.fate.Running != nil {
+		f.begun = append(f.begun, j)
+	} else {
+		f.awaitCancellation(j)
+		f.route(j)
+	}
+	if len(f.begun) > 0 && (f.coming == nil || f.coming.Release > 0) {
+		f.placeBegun()
+	}
+}
+
+// placeBegun puts the work in progress on its machines, once all of it is
+// known. Jobs that name a machine go first.
+func (f *Floor) placeBegun() {
+	for _, named := range []bool{true, false} {
+		for _, j := range f.begun {
+			if (j.fate.Running.Machine >= 0) == named {
+				f.place(j, *j.fate.Running)
+			}
+		}
+	}
+	f.begun = nil
+}
+
+func (f *Floor) place(j *Job, r Running) {
+	j.move, j.mode, j.work = shop.Move{Mode: r.Mode}, j.Operations[0].Modes[r.Mode], j.workAfter(0)
+	j.station = j.mode.Workcentre
+	c := &f.centres[j.station]
+	if r.Machine < 0 {
+		r.Machine = c.firstToOpen()
+	}
+	m := &c.machines[r.Machine]
+	if m.activity != idle {
+		f.Fail(fmt.Errorf("job %s is in progress on %s at time zero, but so is job %s; a machine takes one job at a time",
+			j.Label(), c.MachineLabel(r.Machine), f.pool.slots[m.slot].Label()))
+		return
+	}
+	if !m.down {
+		c.occupy(r.Machine)
+	}
+	f.awaitCancellation(j)
+	j.take(r.Machine)
+	f.load(j, m, 0)
+	f.notify(Started, j)
+}
+
+// firstToOpen returns the machine without a job that opens first, or any if all have one.
+func (c *centre) firstToOpen() int {
+	best, first := 0, shop.Never+1
+	for i := range c.machines {
+		m := &c.machines[i]
+		if opens := m.Calendar.NextOpen(0); m.activity == idle && opens < first {
+			best, first = i, opens
+		}
+	}
+	return best
+}

@@ -1,0 +1,79 @@
+package sim
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/antshop/antshop/shop"
+)
+
+// This file ends a run that has no horizon and can never finish its jobs, even
+// though outages or a policy's alarms would keep its clock running.
+
+// outagesIgnored is how many failures in a row a policy may answer by doing
+// nothing, on a floor where nothing else is to come.
+const outagesIgnored = 1000
+
+// stranded returns an error if some job needs a machine that will never work again.
+func (f *Floor) stranded() error {
+	for w := range f.centres {
+		if j := f.strandedAt(&f.centres[w]); j != nil {
+			return fmt.Errorf("job %s can never finish: no machine of %s will ever do its work, for nobody is on duty or it is never repaired; "+
+				"give the workcentre a shift, or the run a horizon", j.Label(), f.centres[w].Name)
+		}
+	}
+	return nil
+}
+
+func (f *Floor) strandedAt(c *centre) *Job {
+	manned := false
+	for i := range c.machines {
+		switch m := &c.machines[i]; {
+		case !m.wrecked && m.Calendar.NextOpen(f.Now()) < shop.Never:
+			manned = true
+		case m.activity != idle && m.workLeft(f.Now()) > 0:
+			return f.pool.slots[m.slot]
+		}
+	}
+	if manned {
+		return nil
+	}
+	for _, j := range c.queue {
+		if j.fate == nil || !j.fate.Cancelled {
+			return j
+		}
+	}
+	return nil
+}
+
+// watchForStandstill is called at each failure.
+func (f *Floor) watchForStandstill() {
+	b := &f.breakdowns
+	if f.config.Horizon > 0 || f.agenda.Len() > b.pending {
+		b.ignored = 0
+		return
+	}
+	for _, o := range b.next {
+		if m := &f.centres[o.workcentre].machines[o.machine]; m.down && !m.wrecked {
+			return // its repair may be all that is needed
+		}
+	}
+	if b.ignored++; b.ignored > outagesIgnored {
+		f.Fail(f.stalled())
+	}
+}
+
+// stalled says why jobs are left when nothing more will happen.
+func (f *Floor) stalled() error {
+	if err := f.stranded(); err != nil {
+		return err
+	}
+	for w := range f.centres {
+		c := &f.centres[w]
+		if len(c.queue) > 0 || c.idle < len(c.machines) && len(f.held) == 0 {
+			return fmt.Errorf("the floor stands still at time %v with %d jobs unfinished: no machine of %s will ever do its work",
+				f.Now(), len(f.jobs), c.Name)
+		}
+	}
+	return errors.New("the floor stands still: the policy holds jobs back and never sends them on")
+}
