@@ -5,24 +5,23 @@ import "slices"
 // churn returns the least share of the old plan's remaining operations that
 // must be moved to get the new plan's lanes. An operation that changes lanes, or
 // whose branch is no longer taken, has moved. New operations count for nothing.
+// The tickets must hold their ranks in the new plan.
 func churn(old, next *plan) float64 {
-	if len(old.entries) == 0 {
+	if old.pending == 0 {
 		return 0
 	}
-	stayed := 0
-	var ranks []int
-	for w, lanes := range old.lanes {
-		for i, l := range lanes {
-			ranks = ranks[:0]
-			for _, op := range l {
-				if e, ok := next.entries[op]; ok && e.workcentre == w && e.lane == i {
-					ranks = append(ranks, e.rank)
-				}
+	stayed, ranks := 0, make([]int, 0, 64)
+	for i := range old.lanes {
+		ranks = ranks[:0]
+		for rank := old.lanes[i].head; rank != none; rank = old.slots[rank].behind {
+			s := &old.slots[rank]
+			if now := s.ticket.ranks[s.Step]; now != none && next.slots[now].lane == i {
+				ranks = append(ranks, now)
 			}
-			stayed += longestRise(ranks)
 		}
+		stayed += longestRise(ranks)
 	}
-	return 1 - float64(stayed)/float64(len(old.entries))
+	return 1 - float64(stayed)/float64(old.pending)
 }
 
 // longestRise returns the length of the longest rising subsequence of values,

@@ -1,115 +1,121 @@
 package rescheduler
 
 import (
-	"math"
+	"slices"
 
 	"github.com/antshop/antshop/shop"
-	"github.com/antshop/antshop/sim"
 )
 
-// A plan is a schedule reduced to what the floor follows: one order of all
-// operations, and a lane for each. The zero plan has no operations.
+// A plan is a schedule as the floor follows it: one order of its operations,
+// and a lane for each.
 //
-// That order agrees with every job's route, so its first operation that has not
-// started can always start. This is why no plan can deadlock the floor.
+// That order agrees with every job's route, and what a plan covers of a job
+// comes before what it leaves out. So its first operation that has not started
+// can always start. This is why no plan can deadlock the floor.
 type plan struct {
-	entries map[operation]entry // of the operations that have not started
-	lanes   [][]lane            // by workcentre
+	slots   []slot // in order of starts; a slot's index is its rank
+	first   int    // the rank of the first pending slot
+	pending int    // how many there are
+
+	lanes     []lane
+	firstLane []int // by workcentre, then the number of lanes
+
+	dispatched shop.Time
+	newest     int       // the ID of the last job that its search knew of
+	renewal    shop.Time // Never unless a horizon has cut it short
 }
 
-// An operation is a step of the job with a given ID.
-type operation struct{ job, step int }
+// A slot is an operation in a plan. It is pending until it starts or is cancelled.
+type slot struct {
+	shop.Move
+	ticket              *ticket
+	Workcentre, Machine int
+	Start               shop.Time
 
-func current(j *sim.Job) operation { return operation{j.ID, j.Step()} }
-
-type entry struct {
-	rank       int // its place in the order
-	mode       int
-	workcentre int
-	lane       int
+	lane    int
+	behind  int // the rank of the next slot in the lane, or none
+	pending bool
+	frozen  bool // the search under way will keep it
 }
 
 // A lane is the operations that one machine is to start, in order. Machines
 // that are all alike share a lane.
-type lane []operation
+type lane struct {
+	head    int  // the rank of its first pending slot, or none
+	waiting line // by rank, for eager execution
+}
 
-func newPlan(p *shop.Problem, s shop.Schedule) plan {
-	next := plan{make(map[operation]entry, len(s)), make([][]lane, len(p.Shop.Workcentres))}
-	for w := range next.lanes {
-		wc, lanes := &p.Shop.Workcentres[w], 1
+// newPlan returns a plan without operations.
+func newPlan(plant *shop.Shop) *plan {
+	p := &plan{firstLane: []int{0}, renewal: shop.Never}
+	for w := range plant.Workcentres {
+		wc, lanes := &plant.Workcentres[w], 1
 		if !wc.Uniform() {
 			lanes = len(wc.Machines)
 		}
-		next.lanes[w] = make([]lane, lanes)
+		p.lanes = append(p.lanes, slices.Repeat([]lane{{head: none}}, lanes)...)
+		p.firstLane = append(p.firstLane, len(p.lanes))
 	}
-	for rank, a := range s {
-		op, i := operation{p.Jobs[a.Job].ID, a.Step}, next.laneOf(a.Workcentre, a.Machine)
-		next.entries[op] = entry{rank, a.Mode, a.Workcentre, i}
-		next.lanes[a.Workcentre][i] = append(next.lanes[a.Workcentre][i], op)
-	}
-	return next
+	return p
+}
+
+// shared reports whether a workcentre's machines have one lane between them.
+func (p *plan) shared(workcentre int) bool {
+	return p.firstLane[workcentre+1]-p.firstLane[workcentre] == 1
 }
 
 func (p *plan) laneOf(workcentre, machine int) int {
-	if p.lanes == nil || len(p.lanes[workcentre]) == 1 {
-		return 0
+	if p.shared(workcentre) {
+		machine = 0
 	}
-	return machine
+	return p.firstLane[workcentre] + machine
 }
 
-// drop takes an operation that has started out of the plan.
-func (p *plan) drop(op operation) {
-	e, ok := p.entries[op]
-	if !ok {
+// replace puts the plan's slots in their lanes, and on the tickets in place of
+// those of the old plan.
+func (p *plan) replace(old *plan) {
+	for i := old.first; i < len(old.slots); i++ {
+		s := &old.slots[i]
+		s.ticket.ranks[s.Step] = none
+	}
+	for i := range p.lanes {
+		p.lanes[i] = lane{none, p.lanes[i].waiting[:0]}
+	}
+	p.first, p.pending = 0, len(p.slots)
+	for rank := len(p.slots) - 1; rank >= 0; rank-- {
+		s := &p.slots[rank]
+		s.lane, s.pending, s.frozen = p.laneOf(s.Workcentre, s.Machine), true, false
+		l := &p.lanes[s.lane]
+		s.behind, l.head, s.ticket.ranks[s.Step] = l.head, rank, rank
+	}
+}
+
+// drop takes a step out of the plan, if it is there.
+func (p *plan) drop(t *ticket, step int) {
+	if t.ranks[step] == none {
 		return
 	}
-	delete(p.entries, op)
-	for l := &p.lanes[e.workcentre][e.lane]; len(*l) > 0; *l = (*l)[1:] {
-		if _, pending := p.entries[(*l)[0]]; pending {
-			break
-		}
+	s := &p.slots[t.ranks[step]]
+	s.pending, t.ranks[step] = false, none
+	p.pending--
+	for l := &p.lanes[s.lane]; l.head != none && !p.slots[l.head].pending; {
+		l.head = p.slots[l.head].behind
+	}
+	for p.first < len(p.slots) && !p.slots[p.first].pending {
+		p.first++
 	}
 }
 
-// due returns the job whose turn it is on a machine, if it is in the queue.
-func (p *plan) due(queue []*sim.Job, workcentre, machine int) *sim.Job {
-	if p.lanes == nil {
+// route returns the slot of the move that is planned first, or nil if none is planned.
+func (p *plan) route(t *ticket, moves []shop.Move) *slot {
+	first := none
+	for _, move := range moves {
+		if rank := t.ranks[move.Step]; rank != none && p.slots[rank].Move == move && (first == none || rank < first) {
+			first = rank
+		}
+	}
+	if first == none {
 		return nil
 	}
-	if l := p.lanes[workcentre][p.laneOf(workcentre, machine)]; len(l) > 0 {
-		for _, j := range queue {
-			if current(j) == l[0] {
-				return j
-			}
-		}
-	}
-	return nil
-}
-
-// firstWaiting returns the job in the queue that is planned first in a machine's
-// lane. Jobs that no plan has seen come last, on any machine.
-func (p *plan) firstWaiting(queue []*sim.Job, workcentre, machine int) (first *sim.Job) {
-	own, least := p.laneOf(workcentre, machine), 0
-	for _, j := range queue {
-		e, planned := p.entries[current(j)]
-		if !planned {
-			e = entry{rank: math.MaxInt, lane: own}
-		}
-		if e.lane == own && (first == nil || e.rank < least || e.rank == least && j.Before(first)) {
-			first, least = j, e.rank
-		}
-	}
-	return first
-}
-
-// route returns the move that is planned first, and false if none is planned.
-func (p *plan) route(j *sim.Job, moves []shop.Move) (first shop.Move, found bool) {
-	var least int
-	for _, move := range moves {
-		e, planned := p.entries[operation{j.ID, move.Step}]
-		if planned && e.mode == move.Mode && (!found || e.rank < least) {
-			first, least, found = move, e.rank, true
-		}
-	}
-	return first, found
+	return &p.slots[first]
 }

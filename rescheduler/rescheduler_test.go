@@ -129,16 +129,21 @@ func TestNoPlanDeadlocksTheFloorOrBreaksARule(t *testing.T) {
 }
 
 func TestChurnIsTheShareOfOperationsThatMoved(t *testing.T) {
-	p := &shop.Problem{Shop: plant(2), Jobs: []shop.Job{{ID: 1}, {ID: 2}, {ID: 3}, {ID: 4}, {ID: 5}}}
+	var tickets [5]ticket
+	for i := range tickets {
+		tickets[i].ranks = []int{none}
+	}
+	last := newPlan(plant(2))
 	planOf := func(onA, onB []int) *plan {
-		var s shop.Schedule
+		next := newPlan(plant(2))
 		for w, jobs := range [][]int{onA, onB} {
 			for _, job := range jobs {
-				s = append(s, shop.Assignment{Job: job, Workcentre: w})
+				next.slots = append(next.slots, slot{ticket: &tickets[job], Workcentre: w})
 			}
 		}
-		next := newPlan(p, s)
-		return &next
+		next.replace(last)
+		last = next
+		return next
 	}
 	for _, c := range []struct {
 		onA, onB []int

@@ -1,0 +1,91 @@
+package rescheduler
+
+import (
+	"slices"
+
+	"github.com/antshop/antshop/shop"
+	"github.com/antshop/antshop/sim"
+)
+
+// A ticket is what the rescheduler keeps with a job.
+type ticket struct {
+	*sim.Job
+	ranks   []int     // by step: its slot in the plan, or none
+	urgency shop.Time // the less, the sooner it comes within a horizon
+	gone    bool      // it has left or is cancelled
+	moving  int       // its place in roster.moving, or none
+	draft   int       // its place in the draft that is being made, or none
+}
+
+// none stands for no index.
+const none = -1
+
+func (t *ticket) waitsFor(step int) bool { return !t.gone && t.Waiting() && t.Step() == step }
+
+// A roster holds the tickets of the jobs in the shop.
+type roster struct {
+	tickets map[int]*ticket // by ID
+	byAge   []*ticket       // with some that are gone
+	newest  int             // the ID of the last job to arrive
+	byDue   bool            // urgency is the due date, and not just age
+
+	// With a horizon, these let a search find its jobs without going through all.
+	queues []line    // by workcentre, in order of urgency; nil without a horizon
+	moving []*ticket // those in no queue
+}
+
+func newRoster(plant *shop.Shop, s *Settings) roster {
+	r := roster{tickets: map[int]*ticket{}, byDue: s.Objective.Tardiness > 0}
+	if s.Horizon > 0 {
+		r.queues = make([]line, len(plant.Workcentres))
+	}
+	return r
+}
+
+func (r *roster) admit(j *sim.Job) {
+	t := &ticket{Job: j, ranks: slices.Repeat([]int{none}, len(j.Operations)), urgency: shop.Never, moving: none, draft: none}
+	if r.byDue && j.HasDue {
+		t.urgency = j.Due
+	}
+	if len(r.byAge) > 2*len(r.tickets) {
+		r.all()
+	}
+	r.tickets[j.ID], r.byAge, r.newest = t, append(r.byAge, t), j.ID
+	r.dequeue(t)
+}
+
+// all returns the tickets from the oldest to the newest.
+func (r *roster) all() []*ticket {
+	r.byAge = slices.DeleteFunc(r.byAge, func(t *ticket) bool { return t.gone })
+	return r.byAge
+}
+
+func (r *roster) enqueue(t *ticket) {
+	if r.queues != nil {
+		r.halt(t)
+		r.queues[t.Mode().Workcentre].push(t.urgency, t)
+	}
+}
+
+func (r *roster) dequeue(t *ticket) {
+	if r.queues != nil && t.moving == none {
+		t.moving, r.moving = len(r.moving), append(r.moving, t)
+	}
+}
+
+func (r *roster) discharge(t *ticket) {
+	r.halt(t)
+	t.gone = true
+	delete(r.tickets, t.ID)
+}
+
+// halt takes a ticket out of those that are moving.
+func (r *roster) halt(t *ticket) {
+	if t.moving == none {
+		return
+	}
+	n := len(r.moving) - 1
+	last := r.moving[n]
+	r.moving[t.moving], last.moving = last, t.moving
+	r.moving, t.moving = r.moving[:n], none
+}
