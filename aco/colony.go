@@ -68,7 +68,7 @@ func (c *Colony) Load(p *shop.Problem, adapt bool) error {
 		c.walkers = append(c.walkers, m.walker())
 	}
 	r := &c.round
-	r.number, r.best.nodes, r.best.value = 0, r.best.nodes[:0], abandoned
+	r.number, r.best.nodes, r.best.value, r.optimal = 0, r.best.nodes[:0], abandoned, false
 	if len(r.ants) != c.traits.ants {
 		r.ants = make([]ant, c.traits.ants)
 		for i := range r.ants {

@@ -19,5 +19,8 @@ func (h Hybrid) Validate() error {
 }
 
 func (h Hybrid) begin(g *graph, previous method) (method, error) {
+	if suitsTabu(g) {
+		return h.beginTabu(g)
+	}
 	return DefaultZhou().begin(g, previous)
 }

@@ -45,6 +45,7 @@ const (
 	StopIterations  Stop = "iteration limit"
 	StopTime        Stop = "time limit"
 	StopStagnation  Stop = "no further gain" // by the variant's own rule
+	StopOptimal     Stop = "optimal"         // the value has reached a lower bound
 	StopInterrupted Stop = "interrupted"
 )
 
@@ -78,6 +79,8 @@ func Solve(ctx context.Context, p *shop.Problem, v Variant, s Settings) (Result,
 			r.History = append(r.History, Improvement{r.Iterations, c.round.best.value})
 		}
 		switch {
+		case c.round.optimal:
+			r.Stop = StopOptimal
 		case ctx.Err() != nil:
 			r.Stop = StopInterrupted
 		case budget.Err() != nil:

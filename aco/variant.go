@@ -68,6 +68,7 @@ type round struct {
 	ants     []ant
 	best     tour // so far; while ants walk, that of the rounds before
 	improved bool // this round found best
+	optimal  bool // set by update once best has reached a lower bound
 }
 
 // leader returns the best tour of this round, the first ant's among equals.

@@ -1,0 +1,72 @@
+package aco
+
+import (
+	"slices"
+
+	"github.com/antshop/antshop/aco/internal/tabu"
+)
+
+// eliteTrails are the pheromone on precedences, options and plans. The level
+// of such a choice is the sum of the levels of the trails that make it, so only
+// the trails are stored, and to draw a trail is to draw a choice by its pheromone.
+type eliteTrails struct {
+	laid []eliteTrail // the best first
+	near int          // two tours this close count as one
+}
+
+type eliteTrail struct {
+	*tabu.Guide
+	value, level float64
+}
+
+const (
+	mostTrails = 12
+
+	// A trail is laid at the upper level, and never fades below the lower.
+	leastTrail, fullTrail = 0.2, 1.0
+
+	// nearShare is the share of the operations in which two trails must differ.
+	nearShare = 0.07
+)
+
+func (e *eliteTrails) bestValue() float64 {
+	if len(e.laid) == 0 {
+		return abandoned
+	}
+	return e.laid[0].value
+}
+
+// evaporate fades every trail but the best.
+func (e *eliteTrails) evaporate(rho float64) {
+	for i := 1; i < len(e.laid); i++ {
+		e.laid[i].level = max(leastTrail, (1-rho)*e.laid[i].level)
+	}
+}
+
+// deposit lays a tour's trail, in place of those near it or else of the worst,
+// unless one of them is better.
+func (e *eliteTrails) deposit(model *tabu.Model, t *tour) {
+	if len(e.laid) == mostTrails && t.value > e.laid[mostTrails-1].value {
+		return
+	}
+	guide := model.NewGuide(t.nodes)
+	near := func(other eliteTrail) bool { return guide.Distance(other.Guide) <= e.near }
+	place := 0
+	for ; place < len(e.laid) && e.laid[place].value < t.value; place++ {
+		if near(e.laid[place]) {
+			return
+		}
+	}
+	e.laid = e.laid[:place+len(slices.DeleteFunc(e.laid[place:], near))]
+	e.laid = slices.Insert(e.laid, place, eliteTrail{guide, t.value, fullTrail})
+	e.laid = e.laid[:min(len(e.laid), mostTrails)]
+}
+
+// draw returns a trail, with a chance in proportion to its level.
+func (e *eliteTrails) draw(a *ant) *tabu.Guide {
+	for {
+		if t := &e.laid[a.IntN(len(e.laid))]; a.draw()*fullTrail < t.level {
+			return t.Guide
+		}
+	}
+}

@@ -1,0 +1,116 @@
+package tabu
+
+import (
+	"math/rand/v2"
+
+	"github.com/antshop/antshop/shop"
+)
+
+// Build makes a solution afresh, by dispatching with some chance in every
+// choice. A job favours a plan with little work and a machine that will finish
+// it soon. A free machine favours the job with most work left and a short setup.
+func (s *Search) Build(random *rand.Rand) {
+	s.random = random
+	d := dispatcher{Search: s, journeys: make([]journey, len(s.routes)), posts: make([]post, len(s.machines))}
+	for j := range s.routes {
+		r := &s.routes[j]
+		plan := s.drawPlan(r)
+		d.journeys[j] = journey{rest: r.arrange(plan, func(int32) int { return random.Int() }), work: s.work(r, plan)}
+	}
+	for _, j := range random.Perm(len(s.routes)) {
+		d.send(int32(j), none, 0)
+	}
+	for len(d.events) > 0 {
+		if e := d.events.take(0); e.id > 0 {
+			d.arrive(e.id, e.key)
+		} else {
+			d.start(-e.id, e.key)
+		}
+	}
+	s.Load(d.tour)
+}
+
+type dispatcher struct {
+	*Search
+	journeys []journey // by job
+	posts    []post    // by machine
+	events   heap      // an option arrives at its machine, or the machine -id is free
+	tour     []int32
+}
+
+// A journey is the operations that a job has not yet been sent to.
+type journey struct {
+	rest []int32
+	work shop.Time
+}
+
+// A post is a machine during dispatching.
+type post struct {
+	queue   heap
+	last    int32     // option
+	backlog shop.Time // when it should be done with all that was sent to it
+	busy    bool
+}
+
+// blur adds up to a quarter to a time.
+func (d *dispatcher) blur(t shop.Time) shop.Time {
+	return t + shop.Time(d.random.Int64N(int64(t/4)+1))
+}
+
+// send chooses an option for a job's next operation.
+func (d *dispatcher) send(job, from int32, now shop.Time) {
+	j := &d.journeys[job]
+	if len(j.rest) == 0 {
+		return
+	}
+	t := &d.tasks[j.rest[0]]
+	var best int32
+	var least float64
+	var arrival, finish shop.Time
+	for o := t.first; o < t.end; o++ {
+		option := &d.options[o]
+		arrives := now + d.trip(job, from, o)
+		ends := max(arrives, d.posts[option.machine].backlog, d.machines[option.machine].Free) + option.time
+		// Time beyond the quickest option's is lost to all the jobs that follow.
+		cost := float64(ends) + 4*float64(d.blur(option.time))
+		if best == none || cost < least {
+			best, least, arrival, finish = o, cost, arrives, ends
+		}
+	}
+	d.posts[d.options[best].machine].backlog = finish
+	j.rest, j.work = j.rest[1:], j.work-t.least
+	d.events.add(entry{arrival, best})
+}
+
+func (d *dispatcher) arrive(o int32, now shop.Time) {
+	option := &d.options[o]
+	p := &d.posts[option.machine]
+	p.queue.add(entry{-d.blur(d.journeys[d.tasks[option.op].job].work), o})
+	if !p.busy {
+		p.busy = true
+		d.events.add(entry{max(now, d.machines[option.machine].Free) + 1, -option.machine})
+	}
+}
+
+// start lets a free machine take a job from its queue.
+func (d *dispatcher) start(machine int32, now shop.Time) {
+	p := &d.posts[machine]
+	if p.busy = len(p.queue) > 0; !p.busy {
+		return
+	}
+	next, setup := 0, d.setup(machine, p.last, p.queue[0].id)
+	for i := 1; i < min(len(p.queue), widest) && d.machines[machine].setups != nil; i++ {
+		if other := d.setup(machine, p.last, p.queue[i].id); d.blur(other) < setup {
+			next, setup = i, other
+		}
+	}
+	if p.last == none {
+		setup -= d.machines[machine].Free
+	}
+	p.last = p.queue.take(next).id
+	d.tour = append(d.tour, p.last)
+	option := &d.options[p.last]
+	end := now + setup + option.time
+	d.send(d.tasks[option.op].job, p.last, end)
+	d.events.add(entry{end + 1, -machine}) // a tick late, to see the jobs that arrive just then
+}

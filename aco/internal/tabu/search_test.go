@@ -1,0 +1,178 @@
+package tabu
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/antshop/antshop/shop"
+)
+
+// plainStarts times the operations of a schedule afresh from the problem's
+// statement: each as early as those listed before it allow.
+func plainStarts(p *shop.Problem, schedule shop.Schedule) (starts []shop.Time) {
+	jobs, machines := map[int]shop.JobState{}, map[[2]int]shop.MachineState{}
+	for _, a := range schedule {
+		job, ok := jobs[a.Job]
+		if !ok {
+			job = p.JobState(a.Job)
+		}
+		machine, ok := machines[[2]int{a.Workcentre, a.Machine}]
+		if !ok {
+			machine = p.MachineState(a.Workcentre, a.Machine)
+		}
+		family := p.Jobs[a.Job].Operations[a.Step].Modes[a.Mode].Family
+		setup := p.Shop.Workcentres[a.Workcentre].Setups.Between(machine.Family, family)
+		start := max(job.Ready+p.Shop.Trip(job.Station, a.Workcentre), machine.Free+setup)
+		end := start + a.End - a.Start
+		jobs[a.Job] = shop.JobState{Station: a.Workcentre, Ready: end}
+		machines[[2]int{a.Workcentre, a.Machine}] = shop.MachineState{Free: end, Family: family}
+		starts = append(starts, start)
+	}
+	return starts
+}
+
+// audit holds a search against the checker, the plain times, and a search that loads its tour afresh.
+func audit(t *testing.T, s *Search) {
+	t.Helper()
+	p, schedule := s.problem, s.Schedule()
+	if faults := p.Check(schedule); len(faults) > 0 {
+		t.Error(faults)
+	}
+	if got, want := s.Makespan().Float(), p.Value(schedule); got != want || s.Makespan() < s.LowerBound() {
+		t.Errorf("the makespan is %v, want %v, and no less than %v", got, want, s.LowerBound())
+	}
+	for i, start := range plainStarts(p, schedule) {
+		if schedule[i].Start != start {
+			t.Errorf("%+v should start at %v", schedule[i], start)
+		}
+	}
+	fresh := s.NewSearch()
+	fresh.Load(s.Tour(nil))
+	for _, v := range s.order {
+		got := s.ops[v]
+		if got.ends, got.tails = fresh.ops[v].ends, fresh.ops[v].tails; got != fresh.ops[v] || s.seats[v] != fresh.seats[v] || s.lags[v] != fresh.lags[v] {
+			t.Errorf("operation %d is %+v %+v, want %+v %+v", v, s.ops[v], s.seats[v], fresh.ops[v], fresh.seats[v])
+		}
+	}
+}
+
+func TestEveryMoveLeavesAFeasibleScheduleWithTrueTimes(t *testing.T) {
+	built(t, 200, func(s *Search) {
+		audit(t, s)
+		for s.clock = replanEvery - 10; s.clock < replanEvery+10 && s.makespan > s.floor && s.step(); s.clock++ {
+			audit(t, s)
+		}
+	})
+}
+
+func TestAnyPlanCanBeFollowed(t *testing.T) {
+	built(t, 200, func(s *Search) {
+		for j, r := range s.routes {
+			for _, plan := range r.plans {
+				s.follow(int32(j), plan)
+				var steps []int
+				for _, v := range s.lines[inJob][j] {
+					steps = append(steps, int(s.tasks[v].step))
+				}
+				if slices.Sort(steps); !slices.Equal(steps, plan) {
+					t.Errorf("job %d makes %v, want %v", j, steps, plan)
+				}
+			}
+		}
+		audit(t, s)
+	})
+}
+
+func TestRelinkingEndsAtALoneGuide(t *testing.T) {
+	built(t, 200, func(s *Search) {
+		guide := s.NewGuide(s.Tour(nil))
+		s.Build(s.random)
+		s.Relink(s.random, 50, func() *Guide { return nil })
+		audit(t, s)
+		for range 10 {
+			s.Relink(s.random, 200, func() *Guide { return guide })
+		}
+		audit(t, s)
+		// Parallel steps that are neighbours on a machine as well cannot be swapped.
+		chains := !slices.ContainsFunc(s.routes, func(r route) bool { return r.job.Network != nil })
+		if left := guide.Distance(s.NewGuide(s.Tour(nil))); chains && left > 0 {
+			t.Errorf("%d differences are left", left)
+		}
+	})
+}
+
+func TestRunsAgreeWithTimingEachOperation(t *testing.T) {
+	built(t, 200, func(s *Search) {
+		for number, line := range s.lines[onMachine] {
+			for first := range len(line) - 1 {
+				last := first + 1 + s.random.IntN(len(line)-first-1)
+				b := &block{onMachine, int32(number), line}
+				for i, offer := range []func(*block, int, int){s.offerFront, s.offerBack} {
+					want := shop.Never
+					for k := first + 1 - i; k <= last-i; k++ {
+						end := []int{first, last}[i]
+						if want = min(want, s.plainEstimate(b, end, k)); k != end+1 && k != end-1 {
+							want = min(want, s.plainEstimate(b, k, end))
+						}
+					}
+					s.best = move{estimate: shop.Never}
+					if offer(b, first, last); s.best.estimate != want {
+						t.Errorf("the best estimate is %v, want %v", s.best.estimate, want)
+					}
+				}
+			}
+		}
+	})
+}
+
+// plainEstimate returns Never for a shift that is not sure to be feasible.
+func (s *Search) plainEstimate(b *block, from, to int) (longest shop.Time) {
+	v := b.line[from]
+	if from < to && !s.cannotReach(s.ops[v].next[inJob], b.line[to]) || from > to && !s.cannotReach(b.line[to], s.ops[v].prev[inJob]) {
+		return shop.Never
+	}
+	line := slices.Insert(slices.Delete(slices.Clone(b.line), from, from+1), to, v)
+	first, last := min(from, to), max(from, to)
+	end := s.ops[at(line, first-1)].end
+	for k := first; k <= last; k++ {
+		o, lags := s.ops[line[k]], s.lags[line[k]]
+		end = max(end+s.lag(onMachine, b.number, at(line, k-1), line[k]), s.ops[o.prev[inJob]].end+lags.before[inJob]) + o.time
+		longest = max(longest, end+lags.after[inJob]+s.ops[o.next[inJob]].tail)
+	}
+	return max(longest, end+s.lag(onMachine, b.number, line[last], at(line, last+1))+s.ops[at(line, last+1)].tail)
+}
+
+func TestTheHeapGivesUpAnyEntryAndKeepsItsOrder(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	var h heap
+	var keys []shop.Time
+	for range 1000 {
+		if key := shop.Time(r.IntN(50)); len(h) == 0 || r.IntN(5) < 3 {
+			h.add(entry{key: key})
+			keys = append(keys, key)
+		} else {
+			i := slices.Index(keys, h.take(r.IntN(len(h))*r.IntN(2)).key)
+			keys = slices.Delete(keys, i, i+1)
+		}
+		if len(h) != len(keys) || len(h) > 0 && h[0].key != slices.Min(keys) {
+			t.Fatalf("the heap is %v, want the keys %v", h, keys)
+		}
+	}
+}
+
+func BenchmarkMove(b *testing.B) {
+	for _, size := range [][2]int{{15, 15}, {20, 20}, {30, 20}, {1000, 100}} {
+		b.Run(fmt.Sprintf("%dx%d", size[0], size[1]), func(b *testing.B) {
+			r := rand.New(rand.NewPCG(1, 2))
+			s := newSearch(b, jobShop(r, size[0], size[1]))
+			s.Build(r)
+			for b.Loop() {
+				if s.clock++; !s.step() {
+					s.Build(r)
+				}
+			}
+		})
+	}
+}
