@@ -8,10 +8,10 @@ import (
 	"github.com/antshop/antshop/shop"
 )
 
-// built calls f with a search that holds a first solution, for each of so many
+// built calls f with a search that holds a first solution, for each of many
 // random problems. A quarter of them have no lags, and some of the others a state.
-func built(t *testing.T, problems int, f func(s *Search)) {
-	for seed := range uint64(problems) {
+func built(t *testing.T, f func(s *Search)) {
+	for seed := range uint64(200) {
 		r := rand.New(rand.NewPCG(seed, 1))
 		features := shoptest.Features(r.Uint32()|r.Uint32()) & shoptest.All &^ shoptest.Calendars
 		if seed%4 == 0 {

@@ -51,11 +51,13 @@ func (g *Guide) Distance(other *Guide) (differences int) {
 // two neighbours. It settles each as the guide does that draw returns for it,
 // and by chance if that is nil.
 func (s *Search) Relink(random *rand.Rand, choices int, draw func() *Guide) {
-	if s.random = random; len(s.order) == 0 {
+	if s.random, s.spent = random, 0; len(s.order) == 0 {
 		return
 	}
 	if s.branching {
-		for range min(len(s.routes), 1+choices/replanEvery, widest) {
+		// A change of plan is dear, so plans get a fixed share of the effort.
+		limit := choices * MoveEffort(len(s.order)) / 8
+		for i := 0; i < len(s.routes) && s.spent < limit; i++ {
 			s.relinkPlan(int32(random.IntN(len(s.routes))), draw())
 		}
 	}
@@ -104,15 +106,19 @@ func (s *Search) relinkOption(v int32, g *Guide) {
 	}
 }
 
-// relinkOrder may swap an operation with the next in its line.
+// relinkOrder may swap an operation with the next in its line. Parallel steps
+// that are neighbours on a machine as well change places on both sides at once.
 func (s *Search) relinkOrder(d side, u int32, g *Guide) {
-	v := s.ops[u].next[d]
-	if v == none || g != nil && !g.ahead(v, u) || d == inJob && s.routes[s.tasks[u].job].waits(v, u) {
+	v, across := s.ops[u].next[d], s.ops[u].next[d.other()]
+	if v == none || g != nil && !g.ahead(v, u) || (d == inJob || across == v) && s.routes[s.tasks[u].job].waits(v, u) {
 		return
 	}
-	if !s.reaches(s.ops[u].next[d.other()], v) {
-		s.shift(d, u, int(s.seats[v].slot[d]))
+	if across == v {
+		s.shift(d.other(), u, int(s.seats[v].slot[d.other()]))
+	} else if s.reaches(across, v) {
+		return
 	}
+	s.shift(d, u, int(s.seats[v].slot[d]))
 }
 
 // reaches reports whether a path leads from u to v. It needs no times.

@@ -59,7 +59,7 @@ func audit(t *testing.T, s *Search) {
 }
 
 func TestEveryMoveLeavesAFeasibleScheduleWithTrueTimes(t *testing.T) {
-	built(t, 200, func(s *Search) {
+	built(t, func(s *Search) {
 		audit(t, s)
 		for s.clock = replanEvery - 10; s.clock < replanEvery+10 && s.makespan > s.floor && s.step(); s.clock++ {
 			audit(t, s)
@@ -68,7 +68,7 @@ func TestEveryMoveLeavesAFeasibleScheduleWithTrueTimes(t *testing.T) {
 }
 
 func TestAnyPlanCanBeFollowed(t *testing.T) {
-	built(t, 200, func(s *Search) {
+	built(t, func(s *Search) {
 		for j, r := range s.routes {
 			for _, plan := range r.plans {
 				s.follow(int32(j), plan)
@@ -86,25 +86,23 @@ func TestAnyPlanCanBeFollowed(t *testing.T) {
 }
 
 func TestRelinkingEndsAtALoneGuide(t *testing.T) {
-	built(t, 200, func(s *Search) {
+	built(t, func(s *Search) {
 		guide := s.NewGuide(s.Tour(nil))
 		s.Build(s.random)
 		s.Relink(s.random, 50, func() *Guide { return nil })
 		audit(t, s)
-		for range 10 {
+		for range 20 {
 			s.Relink(s.random, 200, func() *Guide { return guide })
 		}
 		audit(t, s)
-		// Parallel steps that are neighbours on a machine as well cannot be swapped.
-		chains := !slices.ContainsFunc(s.routes, func(r route) bool { return r.job.Network != nil })
-		if left := guide.Distance(s.NewGuide(s.Tour(nil))); chains && left > 0 {
+		if left := guide.Distance(s.NewGuide(s.Tour(nil))); left > 0 {
 			t.Errorf("%d differences are left", left)
 		}
 	})
 }
 
 func TestRunsAgreeWithTimingEachOperation(t *testing.T) {
-	built(t, 200, func(s *Search) {
+	built(t, func(s *Search) {
 		for number, line := range s.lines[onMachine] {
 			for first := range len(line) - 1 {
 				last := first + 1 + s.random.IntN(len(line)-first-1)
@@ -142,6 +140,17 @@ func (s *Search) plainEstimate(b *block, from, to int) (longest shop.Time) {
 		longest = max(longest, end+lags.after[inJob]+s.ops[o.next[inJob]].tail)
 	}
 	return max(longest, end+s.lag(onMachine, b.number, line[last], at(line, last+1))+s.ops[at(line, last+1)].tail)
+}
+
+func TestAJobBoundForAStepThatIsNotReadyIsRefused(t *testing.T) {
+	p := jobShop(rand.New(rand.NewPCG(1, 2)), 1, 2)
+	p.State = &shop.State{
+		Machines: [][]shop.MachineState{{{}}, {{}}},
+		Jobs:     []shop.JobState{{Bound: true, Next: shop.Move{Step: 1}}},
+	}
+	if _, err := NewModel(p); err == nil {
+		t.Error("the job would skip its first step")
+	}
 }
 
 func TestTheHeapGivesUpAnyEntryAndKeepsItsOrder(t *testing.T) {

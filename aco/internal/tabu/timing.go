@@ -19,8 +19,8 @@ func (s *Search) reorder(d side, v int32) (low, high int) {
 
 // postpone moves the operation of rank low, and all that wait for it, behind that of rank high.
 func (s *Search) postpone(low, high int) {
-	ops, order := s.ops, s.order
-	moved := append(s.moved[:0], order[low])
+	ops, order, moved := s.ops, s.order, s.moved[:0]
+	moved = append(moved, order[low])
 	ops[order[low]].marked = true
 	rank := low
 	for _, v := range order[low+1 : high+1] {
@@ -40,8 +40,8 @@ func (s *Search) postpone(low, high int) {
 
 // advance moves the operation of rank high, and all that it waits for, ahead of that of rank low.
 func (s *Search) advance(low, high int) {
-	ops, order := s.ops, s.order
-	moved := append(s.moved[:0], order[high])
+	ops, order, moved := s.ops, s.order, s.moved[:0]
+	moved = append(moved, order[high])
 	ops[order[high]].marked = true
 	rank := high
 	for i := high - 1; i >= low; i-- {
