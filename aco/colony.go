@@ -16,6 +16,7 @@ type Colony struct {
 	variant Variant
 	seeds   rand.PCG
 	workers int
+	crew    int // see graph
 
 	graph   *graph
 	method  method
@@ -59,6 +60,7 @@ func (c *Colony) Load(p *shop.Problem, adapt bool) error {
 		return err
 	}
 	c.graph = newGraph(p)
+	c.graph.crew = c.crew
 	m, err := c.variant.begin(c.graph, previous)
 	if err != nil {
 		return err

@@ -2,6 +2,7 @@ package aco
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/antshop/antshop/shop"
 )
@@ -13,6 +14,12 @@ type graph struct {
 	nodes  []node
 	routes []route // by job
 	entry  []int32 // the nodes that a tour may begin with
+
+	lowerBound func() float64 // computed once
+
+	// crew is the number of workers in a search against the wall clock, which may
+	// send an ant for each. Any other search must not depend on them, and has 0.
+	crew int
 }
 
 // A node is an operation in one of its modes.
@@ -47,7 +54,7 @@ type route struct {
 const none = -1
 
 func newGraph(p *shop.Problem) *graph {
-	g := &graph{Problem: p, routes: make([]route, len(p.Jobs))}
+	g := &graph{Problem: p, routes: make([]route, len(p.Jobs)), lowerBound: sync.OnceValue(p.LowerBound)}
 	steps := 0
 	for j := range p.Jobs {
 		steps += len(p.Jobs[j].Operations)

@@ -1,6 +1,10 @@
 package aco
 
-import "cmp"
+import (
+	"cmp"
+
+	"github.com/antshop/antshop/aco/internal/tabu"
+)
 
 // Hybrid is antshop's own colony: ants propose, and a local search that suits
 // the problem improves what they propose. It takes any shop. The zero Hybrid
@@ -25,11 +29,13 @@ func (h Hybrid) Validate() error {
 }
 
 func (h Hybrid) begin(g *graph, previous method) (method, error) {
-	if err := g.refuse("colony", spanObjective); err != nil {
+	switch err := g.refuse("colony", spanObjective); {
+	case err != nil:
 		return nil, err
-	}
-	if isFlowLine(g) {
+	case isFlowLine(g):
 		return h.beginFlowLine(g), nil
+	case !g.rolling() && tabu.Suits(g.Problem):
+		return h.beginTabu(g)
 	}
 	return h.beginPriorities(g, previous), nil
 }

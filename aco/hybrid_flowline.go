@@ -57,7 +57,7 @@ func isFlowLine(g *graph) bool {
 func (h Hybrid) beginFlowLine(g *graph) *flowLineSearch {
 	o := g.Objective.Resolved()
 	s := &flowLineSearch{Hybrid: h, g: g, weights: flowshop.Weights{Total: o.FlowTime, Last: o.Makespan}}
-	s.Ants, s.Rho = cmp.Or(h.Ants, lineAnts), cmp.Or(h.Rho, lineRho)
+	s.Ants, s.Rho = cmp.Or(h.Ants, max(lineAnts, g.crew)), cmp.Or(h.Rho, lineRho)
 	for _, job := range g.Jobs {
 		var row []int64
 		for _, o := range job.Operations {
@@ -68,7 +68,9 @@ func (h Hybrid) beginFlowLine(g *graph) *flowLineSearch {
 	return s
 }
 
-func (s *flowLineSearch) traits() traits { return traits{ants: s.Ants, iterations: lineIterations} }
+func (s *flowLineSearch) traits() traits {
+	return traits{ants: s.Ants, iterations: lineIterations, stopsAtBound: true}
+}
 
 // update lets the round's leader deposit, and every fourth time the best so far.
 // Pheromone stays between 1 and a floor that keeps every place possible.

@@ -48,7 +48,7 @@ func (h Hybrid) beginPriorities(g *graph, previous method) *prioritySearch {
 		s.Ants = cmp.Or(h.Ants, 1)
 		s.moves = int(min(float64(fresh*min(leastMoves+nodes*nodes/pairsPerMove, mostMoves)), floorWork/perMove)) / floorIterations
 	} else {
-		s.Ants = cmp.Or(h.Ants, staticAnts)
+		s.Ants = cmp.Or(h.Ants, max(staticAnts, g.crew))
 		s.moves = int(min(float64(30*nodes), staticWork/perMove))
 	}
 	if s.moves = max(s.moves, 2); h.NoLocalSearch { // the same effort goes into ants
@@ -99,7 +99,9 @@ func (p *priorities) link(job int, route []int32) {
 	p.first[job] = next
 }
 
-func (s *prioritySearch) traits() traits { return traits{ants: s.Ants, iterations: staticIterations} }
+func (s *prioritySearch) traits() traits {
+	return traits{ants: s.Ants, iterations: staticIterations, stopsAtBound: !s.g.rolling()}
+}
 
 func (s *prioritySearch) walker() walker {
 	a := newAnnealer(s)

@@ -19,7 +19,7 @@ type Settings struct {
 	Seed       uint64
 	Iterations int
 	Time       time.Duration // on the wall clock, so the result may differ from run to run
-	Workers    int           // ants at work at once; 0 stands for 1. The result does not depend on it.
+	Workers    int           // ants at work at once; 0 stands for 1. Without Time, the result does not depend on it.
 }
 
 // A Result is the best schedule of a search, and how the search went.
@@ -45,6 +45,7 @@ const (
 	StopIterations  Stop = "iteration limit"
 	StopTime        Stop = "time limit"
 	StopStagnation  Stop = "no further gain" // by the variant's own rule
+	StopOptimal     Stop = "optimal"         // the value has reached a lower bound
 	StopInterrupted Stop = "interrupted"
 )
 
@@ -64,7 +65,9 @@ func Solve(ctx context.Context, p *shop.Problem, v Variant, s Settings) (Result,
 	if err != nil {
 		return Result{}, err
 	}
-	c.workers = max(s.Workers, 1)
+	if c.workers = max(s.Workers, 1); s.Time > 0 {
+		c.crew = min(c.workers, maxAnts)
+	}
 	if err := c.Load(p, false); err != nil {
 		return Result{}, err
 	}
@@ -78,6 +81,8 @@ func Solve(ctx context.Context, p *shop.Problem, v Variant, s Settings) (Result,
 			r.History = append(r.History, Improvement{r.Iterations, c.round.best.value})
 		}
 		switch {
+		case c.traits.stopsAtBound && c.round.best.value <= c.graph.lowerBound():
+			r.Stop = StopOptimal
 		case ctx.Err() != nil:
 			r.Stop = StopInterrupted
 		case budget.Err() != nil:

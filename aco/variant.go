@@ -39,6 +39,8 @@ type traits struct {
 	ants       int
 	iterations int  // the default budget; 0 leaves the end to the variant's own rule
 	inTurn     bool // ants change the pheromone as they walk, so they cannot walk at once
+
+	stopsAtBound bool // the search ends once it meets the lower bound
 }
 
 // A walker applies a method's choice rule.
