@@ -6,23 +6,41 @@ import (
 	"github.com/antshop/antshop/shop"
 )
 
-// An opening gives the key of a job's operation from the job's work before it and in all.
-type opening func(a *annealer, job int, before, all shop.Time) shop.Time
+// An opening is a dispatching rule, put as the key of a job's operation. It is
+// given the job's work before the operation, in it, and in all.
+type opening func(a *annealer, job int, before, own, all shop.Time) shop.Time
 
-// openings are dispatching rules, put as keys. An ant tries each on the jobs that have no trail.
+// An ant tries each of these on the jobs that have no trail.
 var openings = []opening{
-	func(a *annealer, j int, before, _ shop.Time) shop.Time { // first come, first served
+	func(a *annealer, j int, before, _, _ shop.Time) shop.Time { // first come, first served
 		return a.g.routes[j].Ready + 2*before
 	},
-	func(a *annealer, j int, before, all shop.Time) shop.Time { // least work first
-		return a.g.routes[j].Ready + before + shop.Time(min(float64(all)*a.pricing.span/(rampSteps*a.pricing.mean), float64(shop.MaxTime)))
+	func(a *annealer, j int, before, _, all shop.Time) shop.Time { // least work first
+		return a.g.routes[j].Ready + before + ticks(float64(all)*a.pricing.span/(rampSteps*a.pricing.mean))
 	},
-	func(a *annealer, j int, before, all shop.Time) shop.Time { // by operation due date, or else most work first
+	func(a *annealer, j int, before, _, all shop.Time) shop.Time { // by operation due date, or else most work remaining
 		if job := &a.g.Jobs[j]; job.HasDue && a.pricing.tardiness > 0 {
 			return job.Due - 2*(all-before)
 		}
-		return a.g.Now() + shop.Time(min(a.pricing.span, float64(shop.MaxTime))) - (all - before)
+		return a.g.Now() + ticks(a.pricing.span) - (all - before)
 	},
+}
+
+// These pay no heed to an existing plan, and are tried when a crowd of jobs is new.
+var crowdOpenings = []opening{
+	func(a *annealer, j int, before, _, all shop.Time) shop.Time { return a.weighted(j, all-before) }, // least work remaining
+	func(a *annealer, j int, _, own, _ shop.Time) shop.Time { return a.weighted(j, own) },             // shortest operation
+	func(a *annealer, j int, before, own, all shop.Time) shop.Time { return a.weighted(j, all-before+4*own) },
+	func(a *annealer, j int, _, _, _ shop.Time) shop.Time { return a.g.Jobs[j].Due }, // earliest due date
+}
+
+const crowd = 16
+
+func (a *annealer) weighted(job int, work shop.Time) shop.Time {
+	if a.pricing.tardiness > 0 {
+		work = ticks(float64(work) / a.g.Jobs[job].Importance())
+	}
+	return a.g.Now() + work
 }
 
 // construct makes the ant's first solution. Where the trail covers every job and
@@ -52,7 +70,14 @@ func (a *annealer) construct() {
 		a.consider(0, noMargin, 0)
 		return
 	}
-	for _, key := range openings {
+	a.tryOpenings(openings)
+	if len(a.fresh) >= crowd {
+		a.tryOpenings(crowdOpenings)
+	}
+}
+
+func (a *annealer) tryOpenings(keys []opening) {
+	for _, key := range keys {
 		for _, j := range a.fresh {
 			a.open(j, key)
 		}
@@ -68,7 +93,7 @@ func (a *annealer) open(job int, key opening) {
 		all = min(all+a.g.nodes[v].Time, shop.MaxTime)
 	}
 	for v := p.first[job]; v != none; v = p.nodes[v].next {
-		p.nodes[v].key, p.nodes[v].claimed = key(a, job, before, all), false
+		p.nodes[v].key, p.nodes[v].claimed = key(a, job, before, a.g.nodes[v].Time, all), false
 		before = min(before+a.g.nodes[v].Time, all)
 	}
 }
