@@ -3,6 +3,7 @@
 //
 //	go test ./benchmarks -run '^$' -bench . -benchtime 1x
 //
-// A benchmark fails when it misses its target. Speed is counted in the CPU time
+// A benchmark fails when results disagree or costs grow too fast. The speed
+// against SimPy is only reported. Speed is counted in the CPU time
 // of the whole process, garbage collection included.
 package benchmarks

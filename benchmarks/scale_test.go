@@ -60,14 +60,21 @@ func orderBook(b *testing.B, count int) (*shop.Shop, []shop.Job) {
 func BenchmarkLongQueues(b *testing.B) {
 	for _, rule := range rules.All() {
 		b.Run(rule.Name(), func(b *testing.B) {
-			seconds := func(count int) float64 {
+			cost := func(count int) (seconds, bytes float64) {
 				plant, jobs := orderBook(b, count)
+				var before, after runtime.MemStats
+				runtime.GC()
+				runtime.ReadMemStats(&before)
 				start := cpuTime(b)
 				run(b, sim.Config{Shop: plant, Source: sim.Orders(jobs), Policy: rule.New()})
-				return (cpuTime(b) - start).Seconds()
+				seconds = (cpuTime(b) - start).Seconds()
+				runtime.ReadMemStats(&after)
+				return seconds, float64(after.TotalAlloc - before.TotalAlloc)
 			}
 			for b.Loop() {
-				small, large := seconds(10_000), seconds(100_000)
+				small, smallBytes := cost(10_000)
+				large, largeBytes := cost(100_000)
+				b.ReportMetric(largeBytes/smallBytes/10, "memory-growth-per-operation")
 				growth := large / small / 10
 				b.ReportMetric(large, "cpu-s/million-operations")
 				b.ReportMetric(growth, "growth-per-operation")

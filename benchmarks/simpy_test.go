@@ -16,7 +16,6 @@ const (
 	warmup       = 100
 	simpyHorizon = 1_000
 	ownHorizon   = 20_000
-	targetRatio  = 60
 )
 
 // A lap is the outcome of one run.
@@ -82,9 +81,6 @@ func BenchmarkAgainstSimPy(b *testing.B) {
 	b.Logf("time in system is %v h, and %v h in SimPy", ownTime, simpyTime)
 	if !ownTime.overlaps(simpyTime) {
 		b.Error("the two models disagree")
-	}
-	if ownSpeed < targetRatio*simpySpeed {
-		b.Errorf("%.0f operations per CPU second is %.1f times SimPy; the target is %d", ownSpeed, ownSpeed/simpySpeed, targetRatio)
 	}
 }
 

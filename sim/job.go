@@ -72,6 +72,9 @@ func (j *Job) QueuedAt() shop.Time { return j.since }
 // Following returns the quickest way to make a step after the current one of
 // a waiting job, or false if the current one is the last.
 func (j *Job) Following() (next shop.Mode, ok bool) {
+	if step := j.move.Step + 1; j.Network == nil && step < len(j.Operations) && len(j.Operations[step].Modes) == 1 {
+		return j.Operations[step].Modes[0], true
+	}
 	var room [8]int
 	for _, step := range j.readyAfter(room[:0]) {
 		for _, m := range j.Operations[step].Modes {

@@ -42,7 +42,7 @@ func TestTheCheckerAcceptsEveryRuleOnRandomShops(t *testing.T) {
 func TestLittlesLawHolds(t *testing.T) {
 	for seed := range uint64(100) {
 		p := shoptest.Sized(rand.New(rand.NewPCG(seed, 6)), shoptest.All, 20)
-		_, m := traced(t, p, rules.All()[seed%17], 0)
+		_, m := traced(t, p, rules.All()[int(seed)%len(rules.All())], 0)
 		rate := float64(m.Departures) / m.Makespan
 		var queued float64
 		for _, w := range m.Workcentres {
@@ -56,7 +56,7 @@ func TestLittlesLawHolds(t *testing.T) {
 func TestAHorizonOnlyCutsARunShort(t *testing.T) {
 	const horizon = 20 * shop.Unit
 	for seed := range uint64(100) {
-		p, rule := shoptest.Sized(rand.New(rand.NewPCG(seed, 7)), shoptest.All, 20), rules.All()[seed%17]
+		p, rule := shoptest.Sized(rand.New(rand.NewPCG(seed, 7)), shoptest.All, 20), rules.All()[int(seed)%len(rules.All())]
 		whole, _ := traced(t, p, rule, 0)
 		cut, m := traced(t, p, rule, horizon)
 		var want shop.Schedule
@@ -90,7 +90,7 @@ func TestARunThatNobodyObservesGivesTheSameMeasures(t *testing.T) {
 	for seed := range uint64(340) {
 		r := rand.New(rand.NewPCG(seed, 8))
 		p := shoptest.Sized(r, shoptest.Transport|shoptest.Releases|shoptest.All&shoptest.Features(r.Uint64()), 20+int(seed%4)*25)
-		rule := rules.All()[seed%17]
+		rule := rules.All()[int(seed)%len(rules.All())]
 		_, want := traced(t, p, rule, 0)
 		got, err := sim.Run(t.Context(), sim.Config{Shop: p.Shop, Source: sim.Orders(p.Jobs), Policy: rule.New()})
 		if err != nil || fmt.Sprint(got) != fmt.Sprint(want) {

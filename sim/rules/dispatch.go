@@ -18,18 +18,22 @@ const (
 type dispatcher struct {
 	score    Score
 	drift    *drift
+	toll     *toll    // nil unless the rule weighs setups
 	rankings rankings // nil until some queue is long
 }
 
 // Pick implements sim.Policy.
-func (d *dispatcher) Pick(f *sim.Floor, workcentre, _ int) *sim.Job {
-	queue := f.Queue(workcentre)
+func (d *dispatcher) Pick(f *sim.Floor, workcentre, machine int) *sim.Job {
+	queue, score := f.Queue(workcentre), d.score
+	if d.rankings == nil && len(queue) == 1 {
+		return queue[0]
+	}
+	if d.toll != nil {
+		score = d.toll.added(f, workcentre, machine, score)
+	}
 	if d.rankings == nil {
-		if len(queue) == 1 {
-			return queue[0]
-		}
 		if len(queue) < longQueue || d.drift == nil {
-			return scan(f, queue, d.score)
+			return scan(f, queue, score)
 		}
 		d.rankings = make(rankings, len(f.Shop().Workcentres))
 		f.Watch(d.rankings)
@@ -38,12 +42,12 @@ func (d *dispatcher) Pick(f *sim.Floor, workcentre, _ int) *sim.Job {
 	switch {
 	case len(queue) <= shortQueue, r == nil && len(queue) < longQueue:
 		d.rankings[workcentre] = nil
-		return scan(f, queue, d.score)
-	case r == nil || r.size != len(queue):
-		r = newRanking(d.score, d.drift, queue)
+		return scan(f, queue, score)
+	case r == nil || r.taken != nil:
+		r = newRanking(f, workcentre, d)
 		d.rankings[workcentre] = r
 	}
-	return r.take(f, workcentre)
+	return r.take(machine, score)
 }
 
 // Dispatches implements sim.Dispatcher.
@@ -64,6 +68,8 @@ func (all rankings) Notice(_ *sim.Floor, e sim.Event) {
 		r.add(e.Job)
 	case e.Job != r.taken: // a policy that wraps this one has overruled it
 		all[workcentre] = nil
+	default:
+		r.taken = nil
 	}
 }
 

@@ -13,6 +13,9 @@ type drift struct {
 	// lane splits a queue into groups that are compared afresh at every pick.
 	// Nil is one lane.
 	lane func(j *sim.Job) int
+	// key turns a job's present score into one that ranks it in its lane for as
+	// long as it waits, and so is worked out once. Nil if there is none.
+	key func(f *sim.Floor, j *sim.Job, score float64) float64
 	// slope is what a tick of slack adds to a score at a workcentre just now.
 	// Nil is 1.
 	slope func(f *sim.Floor, workcentre int) float64
@@ -46,17 +49,23 @@ func (t *term) narrow(u *term) {
 	}
 }
 
-// fixed is the drift of scores that never change places.
-var fixed = &drift{}
+// fixed is the drift of scores that never change.
+var fixed = &drift{key: func(_ *sim.Floor, _ *sim.Job, score float64) float64 { return score }}
+
+// byClock is that of scores that all fall as the clock runs.
+var byClock = &drift{key: func(f *sim.Floor, _ *sim.Job, score float64) float64 { return score + float64(f.Now()) }}
 
 // byNextQueue is that of scores with WINQ in them, which is the same for all
 // jobs that go on to the same workcentre.
-var byNextQueue = &drift{lane: func(j *sim.Job) int {
-	if next, ok := j.Following(); ok {
-		return 1 + next.Workcentre
-	}
-	return 0
-}}
+var byNextQueue = &drift{
+	lane: func(j *sim.Job) int {
+		if next, ok := j.Following(); ok {
+			return 1 + next.Workcentre
+		}
+		return 0
+	},
+	key: func(f *sim.Floor, j *sim.Job, score float64) float64 { return score - winq(f, j) },
+}
 
 // stake is the share of a winner's lead that a term lets the clock use up, and
 // again the slope. The rest is a margin against rounding.

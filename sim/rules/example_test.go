@@ -11,8 +11,8 @@ import (
 )
 
 func ExampleCustom() {
-	wspt := rules.Custom("wspt", "weighted shortest processing time", func(_ *sim.Floor, j *sim.Job) float64 {
-		return j.Mode().Time.Float() / j.Importance()
+	heaviest := rules.Custom("heaviest", "greatest weight", func(_ *sim.Floor, j *sim.Job) float64 {
+		return -j.Importance()
 	})
 
 	sawing := func(hours float64) []shop.Operation {
@@ -22,7 +22,7 @@ func ExampleCustom() {
 	_, err := sim.Run(context.Background(), sim.Config{
 		Shop:      &shop.Shop{Workcentres: []shop.Workcentre{{Name: "Saw", Machines: make([]shop.Machine, 1)}}},
 		Source:    sim.Orders([]shop.Job{{Name: "stock", Operations: sawing(2)}, {Name: "rush", Operations: sawing(3), Weight: 5}}),
-		Policy:    wspt.New(),
+		Policy:    heaviest.New(),
 		Observers: []sim.Observer{&trace},
 	})
 	if err != nil {

@@ -6,71 +6,112 @@ import "github.com/antshop/antshop/sim"
 // queue is a kinetic tournament: a knock-out tree in which every match notes how
 // long its result stands. A pick replays only the matches that have expired or
 // whose entrants have changed.
+//
+// A cancelled job keeps its seat until it wins, and is then dropped.
 type ranking struct {
-	score Score
-	drift *drift
-	lanes []tournament
-	size  int
-	taken *sim.Job // the last pick
+	floor      *sim.Floor
+	workcentre int
+	score      Score // orders the jobs of one lane
+	drift      *drift
+	lanes      []tournament
+	taken      *sim.Job // the last pick, until it has started
+	slope      float64  // that of the pick in hand
 
-	// Those of the pick in hand.
-	floor *sim.Floor
-	slope float64
+	// Under a rule that weighs setups, each family in the setup table has a lane.
+	// All others share the lane after those, since they cost a machine the same
+	// unless it is set up for one. For that case each is also ranked by itself.
+	shared   int // zero if setups do not count
+	families map[int]*tournament
 }
 
-// A tournament has its final at index 1, the matches that feed match i at 2i
-// and 2i+1, and the jobs' seats in its second half.
-type tournament struct {
-	matches []match
-	vacant  []int
-}
-
-type match struct {
-	winner *sim.Job // nil if all seats below are vacant
-	term            // that of this match and of all below it
-}
-
-func newRanking(score Score, d *drift, queue []*sim.Job) *ranking {
-	r := &ranking{score: score, drift: d, slope: 1}
-	for _, j := range queue {
+func newRanking(f *sim.Floor, workcentre int, d *dispatcher) *ranking {
+	r := &ranking{floor: f, workcentre: workcentre, score: d.score, drift: d.drift, slope: 1}
+	if setups := &f.Shop().Workcentres[workcentre].Setups; d.toll != nil && setups.Any() {
+		r.shared, r.families = max(len(setups.Times), 1), map[int]*tournament{}
+	}
+	for _, j := range f.Queue(workcentre) {
 		r.add(j)
 	}
 	return r
 }
 
+func (r *ranking) sharesLane(j *sim.Job) bool { return r.shared > 0 && j.Mode().Family >= r.shared }
+
 func (r *ranking) add(j *sim.Job) {
-	lane := 0
+	e, lane := entrant{job: j}, min(j.Mode().Family, r.shared)
+	if r.drift.key != nil {
+		e.score = r.drift.key(r.floor, j, r.score(r.floor, j))
+	}
 	if r.drift.lane != nil {
 		lane = r.drift.lane(j)
 	}
 	for len(r.lanes) <= lane {
 		r.lanes = append(r.lanes, tournament{})
 	}
-	r.lanes[lane].seat(j)
-	r.size++
+	seat := r.lanes[lane].seat(e)
+	if r.sharesLane(j) {
+		own := r.families[j.Mode().Family]
+		if own == nil {
+			own = &tournament{}
+			r.families[j.Mode().Family] = own
+		}
+		twin := own.seat(e)
+		own.pair(twin, seat)
+		r.lanes[lane].pair(seat, twin)
+	}
 }
 
-// take removes the best job and returns it.
-func (r *ranking) take(f *sim.Floor, workcentre int) *sim.Job {
-	r.floor = f
+// take removes and returns the job that is best for a machine. The given score
+// may differ from the ranking's by the setup.
+func (r *ranking) take(machine int, score Score) *sim.Job {
 	if r.drift.slope != nil {
-		r.slope = r.drift.slope(f, workcentre)
+		r.slope = r.drift.slope(r.floor, r.workcentre)
 	}
 	var best entrant
 	var home *tournament
-	for i := range r.lanes {
-		t := &r.lanes[i]
-		if t.empty() {
-			continue
-		}
-		if e := r.scored(r.play(t.matches, 1)); home == nil || e.beats(best) {
-			best, home = e, t
+	consider := func(t *tournament) {
+		if j := r.winner(t); j != nil {
+			if e := (entrant{j, score(r.floor, j)}); home == nil || e.beats(best) {
+				best, home = e, t
+			}
 		}
 	}
-	home.unseatWinner()
-	r.size--
+	if r.shared > 0 {
+		if own := r.families[r.floor.MachineState(r.workcentre, machine).Family]; own != nil {
+			consider(own)
+		}
+	}
+	for i := range r.lanes {
+		consider(&r.lanes[i])
+	}
+	r.remove(home, r.winner(home))
 	r.taken = best.job
 	return best.job
+}
+
+// winner returns the best job of a tournament, or nil.
+func (r *ranking) winner(t *tournament) *sim.Job {
+	for !t.empty() {
+		j := r.play(t.matches, 1).job
+		if !j.Cancelled() {
+			return j
+		}
+		r.remove(t, j)
+	}
+	return nil
+}
+
+// remove takes the winner of a tournament out of the ranking.
+func (r *ranking) remove(t *tournament, winner *sim.Job) {
+	seat := t.seatOf(winner)
+	t.unseat(seat)
+	if r.sharesLane(winner) {
+		other := r.families[winner.Mode().Family]
+		if other == t {
+			other = &r.lanes[r.shared]
+		}
+		other.unseat(t.twins[seat])
+	}
 }
 
 // A result is the winner of a match, with its score if that is at hand.
@@ -90,7 +131,7 @@ func (r *ranking) scored(x result) entrant {
 func (r *ranking) play(matches []match, i int) result {
 	m := &matches[i]
 	if 2*i >= len(matches) || m.covers(r.floor.Now(), r.slope) {
-		return result{entrant: entrant{job: m.winner}}
+		return result{m.winner, r.drift.key != nil}
 	}
 	won, other := r.play(matches, 2*i), r.play(matches, 2*i+1)
 	m.term = matches[2*i].term
@@ -109,48 +150,6 @@ func (r *ranking) play(matches []match, i int) result {
 		}
 		won = result{winner, true}
 	}
-	m.winner = won.job
+	m.winner = won.entrant
 	return won
-}
-
-func (t *tournament) empty() bool { return len(t.vacant) == len(t.matches)/2 }
-
-func (t *tournament) seat(j *sim.Job) {
-	if len(t.vacant) == 0 {
-		t.grow()
-	}
-	last := len(t.vacant) - 1
-	i := t.vacant[last]
-	t.vacant = t.vacant[:last]
-	t.matches[i].winner = j
-	for i /= 2; i > 0 && t.matches[i].until != expired.until; i /= 2 {
-		t.matches[i].term = expired
-	}
-}
-
-// unseatWinner follows the winner down from a final that is up to date.
-func (t *tournament) unseatWinner() {
-	i, j := 1, t.matches[1].winner
-	for 2*i < len(t.matches) {
-		t.matches[i].term = expired
-		if i *= 2; t.matches[i].winner != j {
-			i++
-		}
-	}
-	t.matches[i].winner = nil
-	t.vacant = append(t.vacant, i)
-}
-
-// grow doubles the seats of a full tournament.
-func (t *tournament) grow() {
-	seated := t.matches[len(t.matches)/2:]
-	seats := max(2*len(seated), 2)
-	t.matches = make([]match, 2*seats)
-	for i := range seats {
-		t.matches[i].term, t.matches[seats+i].term = expired, forEver
-	}
-	copy(t.matches[seats:], seated)
-	for i := 2*seats - 1; i >= seats+len(seated); i-- {
-		t.vacant = append(t.vacant, i)
-	}
 }

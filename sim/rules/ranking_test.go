@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/antshop/antshop/internal/shoptest"
+	"github.com/antshop/antshop/internal/simtest"
 	"github.com/antshop/antshop/shop"
 	"github.com/antshop/antshop/sim"
 )
@@ -39,8 +40,44 @@ func TestRankingsPickWhatAScanPicks(t *testing.T) {
 	}
 }
 
+// withManyFamilies gives p more families than its setup tables cover.
+func withManyFamilies(p *shop.Problem, families int) *shop.Problem {
+	r := rand.New(rand.NewPCG(1, 2))
+	for w := range p.Shop.Workcentres {
+		p.Shop.Workcentres[w].Setups.Change = shop.Unit
+	}
+	for _, j := range p.Jobs {
+		for _, o := range j.Operations {
+			o.Modes[0].Family = r.IntN(families)
+		}
+	}
+	return p
+}
+
+func TestRankingsSurviveCancellationsOutagesAndManyFamilies(t *testing.T) {
+	for seed := range uint64(6) {
+		p := withManyFamilies(crowded(seed, 200), 12)
+		script := simtest.Draw(rand.New(rand.NewPCG(seed, 9)), p)
+		schedule := func(rule Rule) shop.Schedule {
+			var trace sim.Trace
+			c := sim.Config{Shop: p.Shop, Source: script.Source(), Policy: rule.New(), Observers: []sim.Observer{&trace}}
+			if m, err := sim.Run(t.Context(), c); err != nil || m.Cancelled == 0 {
+				t.Fatal(err, m.Cancelled)
+			}
+			return trace.Schedule
+		}
+		for _, rule := range append(All(), ATCS(0.5, 0.1), ATCS(20, 5)) {
+			plain := rule
+			plain.drift = nil
+			if !slices.Equal(schedule(rule), schedule(plain)) {
+				t.Errorf("seed %d: %s differs from its scan", seed, rule.Name())
+			}
+		}
+	}
+}
+
 func TestAPickScoresFewJobsOfALongQueue(t *testing.T) {
-	p := crowded(3, 2000)
+	p := withManyFamilies(crowded(3, 2000), 500)
 	for _, rule := range All() {
 		score, scored := rule.score, 0
 		if score == nil {

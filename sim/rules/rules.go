@@ -22,26 +22,39 @@ type Rule struct {
 	score         Score // nil draws lots
 	drift         *drift
 	dueDates      bool
+	setupScale    float64 // the k₂ of a rule that weighs setups; see toll
+}
+
+func newRule(name, summary string, score Score, d *drift) Rule {
+	return Rule{name: name, summary: summary, score: score, drift: d}
+}
+
+// dated marks a rule that needs due dates.
+func (r Rule) dated() Rule {
+	r.dueDates = true
+	return r
 }
 
 var table = []Rule{
-	{"fifo", "first in the queue, first out", fifo, fixed, false},
-	{"fasfs", "first at the shop, first served", fasfs, fixed, false},
-	{"lifo", "last in the queue, first out", lifo, fixed, false},
-	{"random", "any waiting job, each as likely as the next", nil, nil, false},
-	{"spt", "shortest processing time", spt, fixed, false},
-	{"lpt", "longest processing time", lpt, fixed, false},
-	{"lwkr", "least work remaining", lwkr, fixed, false},
-	{"mwkr", "most work remaining", mwkr, fixed, false},
-	{"winq", "least work in the next queue", winq, byNextQueue, false},
-	{"pt+winq", "least processing time plus work in the next queue", ptWINQ, byNextQueue, false},
-	{"2pt+winq+npt", "least sum of twice the processing time, work in the next queue and next processing time", twoPTWINQNPT, byNextQueue, false},
-	{"edd", "earliest due date", edd, fixed, true},
-	{"slack", "least time to spare before the due date", leastSlack, fixed, true},
-	{"cr", "least critical ratio: time left over work left", cr, byRatio, true},
-	{"mdd", "earliest modified due date", mdd, bySlack(slack, nil), true},
-	{"mod", "earliest modified operation due date", mod, bySlack(operationSlack, nil), true},
+	newRule("fifo", "first in the queue, first out", fifo, fixed),
+	newRule("fasfs", "first at the shop, first served", fasfs, fixed),
+	newRule("lifo", "last in the queue, first out", lifo, fixed),
+	newRule("random", "any waiting job, each as likely as the next", nil, nil),
+	newRule("spt", "shortest processing time", spt, fixed),
+	newRule("wspt", "least processing time over weight", wspt, fixed),
+	newRule("lpt", "longest processing time", lpt, fixed),
+	newRule("lwkr", "least work remaining", lwkr, fixed),
+	newRule("mwkr", "most work remaining", mwkr, fixed),
+	newRule("winq", "least work in the next queue", winq, byNextQueue),
+	newRule("pt+winq", "least processing time plus work in the next queue", ptWINQ, byNextQueue),
+	newRule("2pt+winq+npt", "least sum of twice the processing time, work in the next queue and next processing time", twoPTWINQNPT, byNextQueue),
+	newRule("edd", "earliest due date", edd, fixed).dated(),
+	newRule("slack", "least time to spare before the due date", leastSlack, byClock).dated(),
+	newRule("cr", "least critical ratio: time left over work left", cr, byRatio).dated(),
+	newRule("mdd", "earliest modified due date", mdd, bySlack(slack, nil)).dated(),
+	newRule("mod", "earliest modified operation due date", mod, bySlack(operationSlack, nil)).dated(),
 	ATC(usualLookAhead),
+	ATCS(usualLookAhead, usualSetupScale),
 }
 
 // All returns the built-in rules.
@@ -56,8 +69,11 @@ func Named(name string) (Rule, bool) {
 	return table[i], true
 }
 
-// usualLookAhead is the k of the rule named "atc".
-const usualLookAhead = 2
+// The parameters of the rules named "atc" and "atcs".
+const (
+	usualLookAhead  = 2
+	usualSetupScale = 1
+)
 
 // ATC returns the apparent tardiness cost rule with the look-ahead k, which
 // must be positive. A small k leans to least slack, a large one to weighted
@@ -67,7 +83,19 @@ func ATC(k float64) Rule {
 	if k != usualLookAhead {
 		name += ":k=" + strconv.FormatFloat(k, 'g', -1, 64)
 	}
-	return Rule{name, "greatest apparent tardiness cost", lookAhead(k).atc, bySlack(slack, lookAhead(k).slope), true}
+	return newRule(name, "greatest apparent tardiness cost", lookAhead(k).atc, bySlack(slack, lookAhead(k).slope)).dated()
+}
+
+// ATCS returns [ATC] with the look-ahead k1, discounted by the setup that the
+// picking machine would need. The smaller k2, the more it shuns setups. Both
+// must be positive.
+func ATCS(k1, k2 float64) Rule {
+	r := ATC(k1)
+	r.name, r.summary, r.setupScale = "atcs", "greatest apparent tardiness cost, with setups", k2
+	if k1 != usualLookAhead || k2 != usualSetupScale {
+		r.name += ":k1=" + strconv.FormatFloat(k1, 'g', -1, 64) + ",k2=" + strconv.FormatFloat(k2, 'g', -1, 64)
+	}
+	return r
 }
 
 // Custom returns a rule of your own. It scores the whole queue at every pick.
@@ -90,5 +118,9 @@ func (r Rule) New() sim.Policy {
 	if r.score == nil {
 		return &lottery{}
 	}
-	return &dispatcher{score: r.score, drift: r.drift}
+	d := &dispatcher{score: r.score, drift: r.drift}
+	if r.setupScale > 0 {
+		d.toll = &toll{k: r.setupScale}
+	}
+	return d
 }

@@ -17,6 +17,8 @@ func lpt(_ *sim.Floor, j *sim.Job) float64   { return -float64(j.Mode().Time) }
 func lwkr(_ *sim.Floor, j *sim.Job) float64  { return float64(j.Remaining()) }
 func mwkr(_ *sim.Floor, j *sim.Job) float64  { return -float64(j.Remaining()) }
 
+func wspt(f *sim.Floor, j *sim.Job) float64 { return spt(f, j) / j.Importance() }
+
 func winq(f *sim.Floor, j *sim.Job) float64 {
 	work, _ := ahead(f, j)
 	return float64(work)

@@ -61,6 +61,7 @@ func TestEachRuleOnAWorkedExample(t *testing.T) {
 	}{
 		"fifo": {"a", [3]float64{2 * u, 5 * u, 3 * u}}, "fasfs": {"b", [3]float64{2 * u, 0, 3 * u}}, "lifo": {"b", [3]float64{-2 * u, -5 * u, -3 * u}},
 		"spt": {"b", [3]float64{4 * u, 2 * u, 6 * u}}, "lpt": {"c", [3]float64{-4 * u, -2 * u, -6 * u}},
+		"wspt": {"c", [3]float64{4 * u, 2 * u, u / 2}},
 		"lwkr": {"c", [3]float64{10 * u, 18 * u, 6 * u}}, "mwkr": {"b", [3]float64{-10 * u, -18 * u, -6 * u}},
 		"winq": {"c", [3]float64{5 * u, u, 0}}, "pt+winq": {"b", [3]float64{9 * u, 3 * u, 6 * u}},
 		"2pt+winq+npt": {"c", [3]float64{19 * u, 21 * u, 12 * u}},
@@ -69,6 +70,7 @@ func TestEachRuleOnAWorkedExample(t *testing.T) {
 		"mdd": {"c", [3]float64{32 * u, 18 * u, 10 * u}}, "mod": {"b", [3]float64{8 * u, 2 * u, 10 * u}},
 		"atc": {"c", [3]float64{-math.Log(math.Exp(-22.0/8) / (4 * u)), -math.Log(1 / (2 * u)), -math.Log(12 * math.Exp(-4.0/8) / (6 * u))}},
 	}
+	worked["atcs"] = worked["atc"] // there are no setups
 	for name, want := range worked {
 		rule, _ := Named(name)
 		var got [3]float64
@@ -119,6 +121,33 @@ func TestRandomMakesEveryOrderEquallyOften(t *testing.T) {
 	for _, count := range counts {
 		if count < 150 || count > 250 { // 200 ± four standard deviations
 			t.Fatal(counts)
+		}
+	}
+}
+
+// All three are late, so their indices are w/p · exp(−s/(k₂·s̄)), with s̄ = 2. Once a
+// has set the machine up for family 1, b has exp(−1/k₂) and c has 1/2.
+func TestATCSWeighsASetupAgainstAShorterJob(t *testing.T) {
+	s := plant(1)
+	s.Workcentres[0].Setups.Change = 2 * shop.Unit
+	jobs := []shop.Job{order("a", 0, 1, at(0, 1)), order("b", 1, 1, at(0, 1)), order("c", 1, 1, at(0, 2))}
+	for j, family := range []int{1, 2, 1} {
+		jobs[j].Operations[0].Modes[0].Family = family
+	}
+	for k2, want := range map[float64]string{1.44: "acb", 1.45: "abc"} { // 1/ln 2 = 1.443
+		if got := sequence(run(t, sim.Config{Shop: s, Policy: ATCS(2, k2).New()}, jobs)); got != want {
+			t.Errorf("%s makes %s, want %s", ATCS(2, k2).Name(), got, want)
+		}
+	}
+}
+
+func TestARushJobGoesFirst(t *testing.T) {
+	jobs := []shop.Job{order("a", 0, 9, at(0, 1)), order("b", 0, 9, at(0, 4))}
+	jobs[1].Weight = 10
+	for _, name := range []string{"wspt", "atc", "atcs"} {
+		rule, _ := Named(name)
+		if got := sequence(run(t, sim.Config{Shop: plant(1), Policy: rule.New()}, jobs)); got != "ba" {
+			t.Errorf("%s makes %s", name, got)
 		}
 	}
 }
