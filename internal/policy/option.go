@@ -113,24 +113,3 @@ func (c choice[T]) Set(text string) error {
 	*c.to = T(i)
 	return nil
 }
-
-// A duration is a time in the scenario's unit, or in hours if it ends in "h".
-type duration struct {
-	amount float64
-	hours  bool
-}
-
-func (d *duration) String() string {
-	if d.hours {
-		return number{&d.amount}.String() + "h"
-	}
-	return number{&d.amount}.String()
-}
-
-func (d *duration) Set(text string) error {
-	text, d.hours = strings.CutSuffix(text, "h")
-	if err := (number{&d.amount}).Set(text); err != nil || d.amount < 0 || d.amount > 1e5 {
-		return errors.New("must be a time from 0 to 100000 in the scenario's unit, or in hours as in 0.5h")
-	}
-	return nil
-}

@@ -1,6 +1,7 @@
 package policy
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/antshop/antshop/aco"
@@ -13,8 +14,11 @@ import (
 type ruleRecipe struct{ rules.Rule }
 
 func newRuleRecipe(r rules.Rule) recipe {
-	if r.Name() == "atc" {
+	switch r.Name() {
+	case "atc":
 		return &atcRecipe{ruleRecipe{r}, 2}
+	case "atcs":
+		return &atcsRecipe{ruleRecipe{r}, 2, 1}
 	}
 	return ruleRecipe{r}
 }
@@ -34,11 +38,27 @@ func (r *atcRecipe) options() []option {
 	return []option{{"k", number{&r.k}, "the look-ahead: small leans to least slack, large to shortest time"}}
 }
 
-func (r *atcRecipe) validate() error {
-	if r.k <= 0 {
-		return fmt.Errorf("k must be above 0, not %v", r.k)
+func (r *atcRecipe) validate() error             { return positive("k", r.k) }
+func (r *atcRecipe) policy(shop.Time) sim.Policy { return rules.ATC(r.k).New() }
+
+type atcsRecipe struct {
+	ruleRecipe
+	k1, k2 float64
+}
+
+func (r *atcsRecipe) options() []option {
+	return []option{
+		{"k1", number{&r.k1}, "the look-ahead: small leans to least slack, large to shortest time"},
+		{"k2", number{&r.k2}, "the tolerance of setups: small avoids them, large ignores them"},
+	}
+}
+
+func (r *atcsRecipe) validate() error             { return cmp.Or(positive("k1", r.k1), positive("k2", r.k2)) }
+func (r *atcsRecipe) policy(shop.Time) sim.Policy { return rules.ATCS(r.k1, r.k2).New() }
+
+func positive(name string, x float64) error {
+	if x <= 0 {
+		return fmt.Errorf("%s must be above 0, not %v", name, x)
 	}
 	return nil
 }
-
-func (r *atcRecipe) policy(shop.Time) sim.Policy { return rules.ATC(r.k).New() }

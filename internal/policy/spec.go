@@ -55,6 +55,8 @@ func (s Spec) apply(settings string) error {
 		key, value = strings.ToLower(strings.TrimSpace(key)), strings.TrimSpace(value)
 		o, err := find(s.recipe.options(), key)
 		switch {
+		case err != nil && !ok && len(seen) > 0 && seen[len(seen)-1] == "events":
+			return fmt.Errorf("%q is no option; join events with +, as in events=arrival+failure", key)
 		case err != nil:
 			return err
 		case !ok:

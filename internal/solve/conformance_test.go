@@ -195,7 +195,8 @@ func TestEveryPolicyRunsRandomShopsToTheEnd(t *testing.T) {
 				specs, shops = []policy.Spec{
 					small(t, e, "adaptation=on", "s_min=1", "s_max=3", "iteration_time=0.5"),
 					small(t, e, "adaptation=off", "s_min=1", "s_max=3"),
-				}, 60
+					small(t, e, "s_min=1", "s_max=2", "events=failure+repair", "period=7", "drift=90m", "horizon=6h", "frozen=2"),
+				}, 40
 			}
 			for seed := range shops {
 				p := shoptest.Sized(rand.New(rand.NewPCG(seed, 9)), shoptest.All, 8)

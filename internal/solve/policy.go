@@ -1,7 +1,6 @@
 package solve
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/antshop/antshop/internal/input"
@@ -15,9 +14,6 @@ const DefaultPolicy = "zhou"
 // fallbackPolicy is a rule that takes any problem that a file can state.
 const fallbackPolicy = "spt"
 
-// floorOptions say how a colony reschedules a running shop.
-var floorOptions = []string{"adaptation", "s_min", "s_max", "iteration_time", "execution", "objective", "stability", "fairness"}
-
 // ParsePolicy is policy.Parse, but refuses options that would have no effect
 // on a fixed set of jobs.
 func ParsePolicy(text string) (policy.Spec, error) {
@@ -28,7 +24,7 @@ func ParsePolicy(text string) (policy.Spec, error) {
 	_, settings, _ := strings.Cut(text, ":")
 	for setting := range strings.SplitSeq(settings, ",") {
 		key, _, _ := strings.Cut(setting, "=")
-		if key = strings.ToLower(strings.TrimSpace(key)); slices.Contains(floorOptions, key) {
+		if key = strings.ToLower(strings.TrimSpace(key)); policy.FloorOnly(key) {
 			return spec, input.Errorf("policy %s: option %s is for rescheduling a running shop; leave it out, and bound the search with --iterations or --time",
 				policyName(spec), key)
 		}
