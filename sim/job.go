@@ -9,24 +9,27 @@ type Job struct {
 	whereabouts
 }
 
-// whereabouts are what the floor knows of a job.
+// whereabouts are what the floor knows of a job. What rules read comes first,
+// so that scoring a job of a long queue touches little memory.
 type whereabouts struct {
-	slot      int // see pool
+	mode  shop.Mode // that of move
+	since shop.Time // when it was queued or held; when its trip ends; when processing began
+	work  shop.Time // see Remaining
+	total shop.Time
+
 	stage     stage
 	cancelled bool
-	claims    uint8         // happenings that may name its slot after it has gone
-	fate      *Fate         // nil if it goes as planned
-	progress  shop.Progress // counts a step from when a machine takes it
+	claims    uint8 // happenings that may name its slot after it has gone
+	slot      int   // see pool
+	fate      *Fate // nil if it goes as planned
 	move      shop.Move
-	mode      shop.Mode // that of move
-	station   int       // where it is, or is going
+	station   int // where it is, or is going
 	machine   int
-	since     shop.Time // when it was queued or held; when its trip ends; when processing began
 	waited    shop.Time
-	work      shop.Time // see Remaining
-	total     shop.Time
 
 	inShop, inQueue int // its places in Floor.jobs and in its queue
+
+	progress shop.Progress // counts a step from when a machine takes it
 }
 
 type stage uint8

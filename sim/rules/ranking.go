@@ -84,7 +84,7 @@ func (r *ranking) take(machine int, score Score) *sim.Job {
 	for i := range r.lanes {
 		consider(&r.lanes[i])
 	}
-	r.remove(home, r.winner(home))
+	r.remove(home, best.job)
 	r.taken = best.job
 	return best.job
 }

@@ -44,11 +44,13 @@ func (t *tournament) put(seat int, e entrant) {
 	}
 }
 
-// seatOf follows the winner down from a final that is up to date.
+// seatOf follows the winner of the final down to its seat.
 func (t *tournament) seatOf(winner *sim.Job) int {
 	i := 1
 	for i < t.seats() {
-		i = 2*i + oneIf(t.matches[2*i].winner.job != winner)
+		if i *= 2; t.matches[i].winner.job != winner {
+			i++
+		}
 	}
 	return i - t.seats()
 }
