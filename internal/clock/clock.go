@@ -1,0 +1,179 @@
+// Package clock turns the durations and calendar dates that people write into
+// the shop's time, and back. Dates are those of a wall clock: there are no
+// time zones, and every day has 24 hours.
+package clock
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/antshop/antshop/shop"
+)
+
+// A Clock ties the shop's time to hours and, if it has a Start, to dates.
+type Clock struct {
+	Hour  shop.Time // ticks in an hour; 0 if the unit is an hour
+	Start time.Time // time zero; zero if there are no dates
+}
+
+const day = 24 * 60 * 60
+
+// UnitSeconds returns the seconds in a unit of time such as "min" or "hours",
+// or 0 if the word names none.
+func UnitSeconds(word string) int {
+	switch strings.ToLower(word) {
+	case "s", "sec", "secs", "second", "seconds":
+		return 1
+	case "m", "min", "mins", "minute", "minutes":
+		return 60
+	case "h", "hr", "hrs", "hour", "hours":
+		return 3600
+	case "d", "day", "days":
+		return day
+	}
+	return 0
+}
+
+// second returns the ticks in a second.
+func (c Clock) second() float64 {
+	if c.Hour <= 0 {
+		return float64(shop.Unit) / 3600
+	}
+	return float64(c.Hour) / 3600
+}
+
+// Dated reports whether time zero is a date.
+func (c Clock) Dated() bool { return !c.Start.IsZero() }
+
+// Duration reads a number of units, a time with units such as 90s or 1h30m, or
+// hours and minutes such as 1:30 or 1:30:15.
+func (c Clock) Duration(text string) (shop.Time, error) { return c.Scaled(text, 0, 1) }
+
+// Scaled is Duration multiplied by a factor before it is rounded. If unit is
+// not 0, it is the seconds that a bare number counts.
+func (c Clock) Scaled(text string, unit int, factor float64) (shop.Time, error) {
+	text = strings.TrimSpace(text)
+	ticks, ok := Number(text)
+	switch {
+	case ok && unit == 0:
+		ticks *= float64(shop.Unit)
+	case ok:
+		ticks *= float64(unit) * c.second()
+	default:
+		if ticks, ok = seconds(text); !ok {
+			return 0, fmt.Errorf("%.60q is not a time; write it as 2.5, 90s, 1h30m or 1:30", text)
+		}
+		ticks *= c.second()
+	}
+	if ticks < 0 {
+		return 0, fmt.Errorf("%.60q is negative", text)
+	}
+	if ticks *= factor; !(ticks <= float64(shop.MaxTime)) {
+		return 0, fmt.Errorf("%.60q is too long; the limit is %v units of time", text, shop.MaxTime)
+	}
+	return shop.Time(math.Round(ticks)), nil
+}
+
+// Number reads a finite decimal number.
+func Number(text string) (float64, bool) {
+	for _, b := range []byte(text) {
+		if !isDigit(b) && b != '.' && b != '-' && b != '+' && b != 'e' && b != 'E' {
+			return 0, false
+		}
+	}
+	x, err := strconv.ParseFloat(text, 64)
+	return x, err == nil
+}
+
+func isDigit(b byte) bool { return '0' <= b && b <= '9' }
+
+// seconds reads a duration that has units or colons.
+func seconds(text string) (total float64, ok bool) {
+	if strings.Contains(text, ":") {
+		return colonSeconds(text)
+	}
+	for last := math.MaxInt; text != ""; {
+		rest := strings.TrimLeft(text, "0123456789.")
+		x, ok := Number(text[:len(text)-len(rest)])
+		end := strings.IndexAny(rest, "0123456789")
+		if end < 0 {
+			end = len(rest)
+		}
+		unit := UnitSeconds(strings.Trim(rest[:end], " .,"))
+		if rest == "" && last == 3600 && len(text) == 2 && x < 60 { // 1h30
+			unit = 60
+		}
+		if !ok || unit == 0 || unit >= last {
+			return 0, false
+		}
+		if text, last, total = rest[end:], unit, total+x*float64(unit); text == "" {
+			return total, true
+		}
+	}
+	return 0, false
+}
+
+func colonSeconds(text string) (total float64, ok bool) {
+	unit := 3600.0
+	for part := range strings.SplitSeq(text, ":") {
+		x, ok := Number(part)
+		if !ok || !isDigit(part[0]) || unit < 1 || unit < 3600 && x >= 60 || unit > 1 && strings.Contains(part, ".") {
+			return 0, false
+		}
+		total, unit = total+x*unit, unit/60
+	}
+	return total, true
+}
+
+// Moment reads a Duration since time zero, or a date with or without a time of
+// day. A date alone is the start of its day.
+func (c Clock) Moment(text string) (shop.Time, error) {
+	date, ok := ScanDate(text)
+	if !ok {
+		return c.Duration(text)
+	}
+	if date.Open {
+		return 0, fmt.Errorf("write the date %q with its year first, as in 2026-03-31", text)
+	}
+	when, ok := date.In(DMY)
+	if !ok {
+		return 0, fmt.Errorf("there is no such date as %q", text)
+	}
+	t, err := c.At(when)
+	if err == nil && t < 0 {
+		return 0, fmt.Errorf("%s is before the start, %s", text, c.Format(0))
+	}
+	return t, err
+}
+
+// At returns the shop's time at a date, which is negative before the Start.
+func (c Clock) At(when time.Time) (shop.Time, error) {
+	if !c.Dated() {
+		return 0, errors.New("a date needs the date of time zero; give it as in --set start=" + when.Format(time.DateOnly))
+	}
+	whole := float64(when.Unix()-c.Start.Unix()) * c.second()
+	ticks := whole + float64(when.Nanosecond()-c.Start.Nanosecond())*c.second()/1e9
+	if math.Abs(ticks) > float64(shop.MaxTime) {
+		return 0, fmt.Errorf("%s is too far from the start, %s", when.Format(time.DateOnly), c.Format(0))
+	}
+	return shop.Time(math.Round(ticks)), nil
+}
+
+// Time returns the date and time of a moment.
+func (c Clock) Time(t shop.Time) time.Time {
+	whole, part := math.Modf(float64(t) / c.second())
+	return time.Unix(c.Start.Unix()+int64(whole), int64(c.Start.Nanosecond())+int64(math.Round(part*1e9))).UTC()
+}
+
+// Format returns a moment as a date and time, to the nearest second, or as a
+// number of units if there are no dates.
+func (c Clock) Format(t shop.Time) string {
+	if !c.Dated() {
+		return t.String()
+	}
+	return c.Time(t).Round(time.Second).Format(time.DateTime)
+}

@@ -1,0 +1,76 @@
+// Package orderbook reads a shop's orders from a CSV file or a workbook that
+// has a row for each operation.
+package orderbook
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/antshop/antshop/internal/clock"
+	"github.com/antshop/antshop/shop"
+)
+
+// Options settle what a file leaves open. The zero value guesses nothing.
+type Options struct {
+	Hour      shop.Time         // ticks in an hour; 0 for the unit in the time column's header, or else hours
+	Start     time.Time         // time zero; if zero, the midnight before the earliest release date
+	Columns   map[string]string // the file's header for any of ColumnNames
+	DateOrder string            // "dmy", "mdy" or "ymd"
+	Decimal   string            // "point" or "comma"
+	Sheet     string
+	Encoding  string // such as "windows-1250"
+}
+
+// A Book is the work that a shop has yet to do.
+type Book struct {
+	Name        string // of the file
+	Clock       clock.Clock
+	Workcentres []Workcentre // by name
+	Families    []string     // sorted
+	Jobs        []Job        // by release, then as first met in the file; none is without steps
+}
+
+// A Workcentre is one that the book names.
+type Workcentre struct {
+	Name     string
+	Machines int // 0 if the book does not say
+	Line     int // where it is first named
+}
+
+// A Job is an order. Moments before time zero are brought forward to it, but
+// for Due, which is negative if the job is already late.
+type Job struct {
+	Name                    string
+	Line                    int
+	Release, Due, CancelAt  shop.Time
+	HasDue, Cancelled, Rush bool
+	Weight                  float64 // 0 if the book does not say
+
+	// Steps are those that are not yet done, in order.
+	Steps []Step
+
+	// Running says that the first step is on a machine at time zero. That step
+	// then has one mode, whose Time is what is left of it, and Release is 0.
+	Running bool
+}
+
+// A Step is an operation, to be made in one of its modes.
+type Step struct {
+	Name  string // its number, such as "10"
+	Modes []Mode
+}
+
+// A Mode is one row of the book.
+type Mode struct {
+	Workcentre string
+	Family     string    // may be empty
+	Time       shop.Time // for the whole quantity
+	Line       int
+}
+
+// Is reports whether a file's name is that of a table, and so of an order book.
+func Is(path string) bool {
+	return slices.Contains([]string{".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"}, strings.ToLower(filepath.Ext(path)))
+}

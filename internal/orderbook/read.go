@@ -1,0 +1,176 @@
+package orderbook
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/antshop/antshop/internal/clock"
+	"github.com/antshop/antshop/internal/input"
+	"github.com/antshop/antshop/internal/table"
+	"github.com/antshop/antshop/shop"
+)
+
+// Read reads an order book from a file. Its errors are of type [*input.Error].
+func Read(path string, o Options) (*Book, error) {
+	data, err := input.ReadFile(path, table.MaxBytes)
+	if err != nil {
+		return nil, err
+	}
+	return Parse(path, data, o)
+}
+
+// Parse is Read for the contents of a file, which alone decide its format.
+func Parse(name string, data []byte, o Options) (*Book, error) {
+	r := &reader{name: name, options: canonicalOptions(data, o)}
+	for _, stage := range []func(){func() { r.load(data) }, r.settleDecimal, r.settleDates, r.settleClock} {
+		if stage(); r.err != nil {
+			return nil, r.err
+		}
+	}
+	book := r.book()
+	if r.err != nil {
+		return nil, r.err
+	}
+	return book, nil
+}
+
+// A reader holds a book's cells, since any row may settle how the numbers and
+// dates of all are meant. It keeps the first fault.
+type reader struct {
+	name      string
+	options   Options
+	headings  [columnCount]heading
+	cells     [columnCount][]string // by row; nil for a column that is not there
+	lines     []int                 // by row
+	separator rune
+	decimal   byte              // 0 if nothing settles it
+	order     clock.Order       // "" if nothing settles it
+	compact   [columnCount]bool // its dates are written as 20260302
+	clock     clock.Clock
+	err       error
+}
+
+func (r *reader) failAt(line int, err error) {
+	if r.err == nil {
+		r.err = &input.Error{File: r.name, Line: line, Err: err}
+	}
+}
+
+func (r *reader) failLine(line int, format string, args ...any) {
+	if r.err == nil {
+		r.failAt(line, fmt.Errorf(format, args...))
+	}
+}
+
+func (r *reader) failf(row int, format string, args ...any) {
+	r.failLine(r.lines[row], format, args...)
+}
+
+func (r *reader) cell(c column, row int) string {
+	if r.cells[c] == nil {
+		return ""
+	}
+	return r.cells[c][row]
+}
+
+func (r *reader) load(data []byte) {
+	m, err := newMapping(r.options.Columns)
+	if err != nil {
+		r.failAt(0, err)
+		return
+	}
+	t, err := table.Open(r.name, data, table.Options{Sheet: r.options.Sheet, Encoding: r.options.Encoding, Key: "orders", Lacks: m.lacks})
+	if r.err = err; err != nil {
+		return
+	}
+	defer t.Close()
+	if r.headings, err = m.headings(t.Header); err != nil {
+		r.failAt(t.Line, err)
+		return
+	}
+	if r.separator = t.Separator; r.separator != 0 {
+		r.reserve(min(bytes.Count(data, []byte("\n")), len(data)/16, table.MaxRows))
+	}
+	for r.err == nil {
+		row, err := t.Next()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if r.err = err; err == nil && !r.isAside(row, t.Header) {
+			r.keep(row, t)
+		}
+	}
+	if len(r.lines) == 0 {
+		r.failAt(0, errors.New("there are no operations below the header"))
+	}
+}
+
+func (r *reader) reserve(rows int) {
+	r.lines = make([]int, 0, rows)
+	for c, h := range r.headings {
+		if h.text != "" {
+			r.cells[c] = make([]string, 0, rows)
+		}
+	}
+}
+
+func (h *heading) in(row []string) string {
+	if h.index < len(row) {
+		return row[h.index]
+	}
+	return ""
+}
+
+func filled(cell string) bool { return cell != "" }
+
+// isAside reports whether a row is the header again, a comment or a total.
+func (r *reader) isAside(row, header []string) bool {
+	if r.headings[colWorkcentre].in(row) != "" && r.headings[colTime].in(row) != "" {
+		return slices.Equal(row, header)
+	}
+	first := strings.ToLower(row[slices.IndexFunc(row, filled)])
+	isRemark := strings.HasPrefix(first, "#") && r.headings[colWorkcentre].in(row) == ""
+	return isRemark || slices.Contains([]string{"total", "totals", "subtotal", "grand total", "sum"}, strings.TrimSuffix(first, ":"))
+}
+
+func (r *reader) keep(row []string, t *table.Table) {
+	if width := len(t.Header); r.separator != 0 && len(row) > width && slices.ContainsFunc(row[width:], filled) {
+		r.failAt(t.Line, fmt.Errorf("the row has %d fields, but the header has %d; put quotes round a field that has a %q", len(row), width, r.separator))
+	}
+	r.lines = append(r.lines, t.Line)
+	for c := range columnCount {
+		if r.headings[c].text == "" {
+			continue
+		}
+		cell := r.headings[c].in(row)
+		switch cell {
+		case table.Uncalculated:
+			r.failAt(t.Line, fmt.Errorf("the formula for %s has no saved value; open the workbook in a spreadsheet program and save it", c))
+		case "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#N/A":
+			r.failAt(t.Line, fmt.Errorf("%s is the spreadsheet error %s; mend its formula", c, cell))
+		case "-", "–", "—", "n/a", "N/A", "NA", "NULL", "null", "NaN", "None":
+			if c >= required && c != colFamily {
+				cell = ""
+			}
+		}
+		r.cells[c] = append(r.cells[c], cell)
+	}
+}
+
+// settleClock chooses the unit and time zero.
+func (r *reader) settleClock() {
+	r.clock = clock.Clock{Hour: r.options.Hour, Start: r.options.Start}
+	if r.clock.Hour <= 0 {
+		r.clock.Hour = shop.Unit
+		if unit := r.headings[colTime].unit; unit > 0 {
+			r.clock.Hour = shop.Unit * 3600 / shop.Time(unit)
+		}
+	}
+	if !r.clock.Dated() {
+		r.clock.Start = r.firstMidnight()
+	}
+}
