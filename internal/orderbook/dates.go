@@ -21,6 +21,12 @@ func isCompactDate(cell string) bool {
 	return err == nil
 }
 
+// isSerial reports whether a cell could be a spreadsheet's count of days for a date from 2010 to 2050.
+func isSerial(cell string) bool {
+	x, ok := clock.Number(strings.Replace(cell, ",", ".", 1))
+	return ok && x >= 40179 && x < 55153
+}
+
 // dates yields the dates of a column by row, without those that repeat the row above.
 func (r *reader) dates(c column) func(func(int, clock.Date) bool) {
 	return func(yield func(int, clock.Date) bool) {
@@ -134,8 +140,7 @@ func (r *reader) moment(c column, row int) shop.Time {
 	}
 	text, negative := strings.CutPrefix(r.pointed(c, row), "-")
 	h := r.headings[c]
-	// A spreadsheet counts the years 2010 to 2050 as these days.
-	if x, ok := clock.Number(text); ok && x >= 40179 && x < 55153 && h.unit == 0 && (r.clock.Dated() && r.clock.Hour <= shop.Unit || strings.Contains(strings.ToLower(h.text), "date")) {
+	if h.unit == 0 && (r.serial[c] || r.clock.Dated() && strings.Contains(strings.ToLower(h.text), "date")) && isSerial(text) {
 		r.failf(row, "%s %q looks like a spreadsheet's number for a date; format the column as dates or, if it is a time, put its unit in the header, as in \"%s (min)\"", c, cell, c)
 	}
 	t, err := r.clock.Scaled(text, h.unit, 1)

@@ -50,6 +50,7 @@ type reader struct {
 	decimal   byte              // 0 if nothing settles it
 	order     clock.Order       // "" if nothing settles it
 	compact   [columnCount]bool // its dates are written as 20260302
+	serial    [columnCount]bool // it seems to hold a spreadsheet's numbers for dates
 	clock     clock.Clock
 	err       error
 }
@@ -100,7 +101,7 @@ func (r *reader) load(data []byte) {
 		if errors.Is(err, io.EOF) {
 			break
 		}
-		if r.err = err; err == nil && !r.isAside(row, t.Header) {
+		if r.err = err; err == nil && !r.isAside(row, t.Header) && !r.takeUnits(row) {
 			r.keep(row, t)
 		}
 	}
@@ -137,6 +138,20 @@ func (r *reader) isAside(row, header []string) bool {
 	return isRemark || slices.Contains([]string{"total", "totals", "subtotal", "grand total", "sum"}, strings.TrimSuffix(first, ":"))
 }
 
+// takeUnits reads a row of units under the header, and reports whether this is one.
+func (r *reader) takeUnits(row []string) bool {
+	unit := func(c column) int { return clock.UnitSeconds(strings.Trim(r.headings[c].in(row), "()[].")) }
+	if len(r.lines) > 0 || unit(colTime) == 0 {
+		return false
+	}
+	for c := range columnCount {
+		if unit(c) > 0 {
+			r.headings[c].unit = unit(c)
+		}
+	}
+	return true
+}
+
 func (r *reader) keep(row []string, t *table.Table) {
 	if width := len(t.Header); r.separator != 0 && len(row) > width && slices.ContainsFunc(row[width:], filled) {
 		r.failAt(t.Line, fmt.Errorf("the row has %d fields, but the header has %d; put quotes round a field that has a %q", len(row), width, r.separator))
@@ -169,6 +184,11 @@ func (r *reader) settleClock() {
 		if unit := r.headings[colTime].unit; unit > 0 {
 			r.clock.Hour = shop.Unit * 3600 / shop.Time(unit)
 		}
+	}
+	for _, c := range momentColumns {
+		// So many minutes or seconds are a likely time, unless the header says otherwise.
+		suspect := r.clock.Hour <= shop.Unit || strings.Contains(strings.ToLower(r.headings[c].text), "date")
+		r.serial[c] = suspect && !slices.ContainsFunc(r.cells[c], func(cell string) bool { return cell != "" && !isSerial(cell) })
 	}
 	if !r.clock.Dated() {
 		r.clock.Start = r.firstMidnight()

@@ -1,0 +1,115 @@
+package orderbook
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+)
+
+const header = "job,step,workcentre,time"
+
+// want has 1.5 hours of Säge, then 1200 of Mill, due at the end of 13 March.
+const want = `# antshop order book from 2026-03-02 00:00:00
+job,step,workcentre,time (h),family,machines,status,release (h),due (h),cancel (h),weight,rush
+007,2,Säge,1.5,,,,2026-03-02 14:30:00,2026-03-14 00:00:00,,,
+007,10,Mill,1200,,,,,,,,
+`
+
+func check(t *testing.T, data []byte, want string) {
+	t.Helper()
+	b, err := Parse("f", data, Options{})
+	if err != nil {
+		t.Errorf("%.200q: %v", data, err)
+	} else if got := string(b.CSV()); !strings.HasSuffix(got, want) {
+		t.Errorf("%.200q: got\n%swant\n%s", data, got, want)
+	}
+}
+
+var saved = []string{
+	want,
+	"sep=;\r\nPlan\r\n\r\nOrder No.;Operation;Work Center;Duration;Release;Due Date\r\n007;10;Mill;1.200;2.3.2026 14:30;13.03.26\r\n;2;S\xe4ge;1,5;;\r\n",
+	header + ",release,due\n007,2,Säge,1:30,3/2/2026 2:30 PM,3/13/2026\n007,Op 10,Mill,\"1,200.0\",,\"March 13th, 2026\"\nTotal,,,5\n",
+	"job\tstep\twc\ttime\tqty\trelease\tdue\n007\t2\tSäge\t45m\t2\t2026-03-02T14:30\t13-Mar-26\n007\t10\tMill\u00a0\t25d\n",
+}
+
+func TestBooksAsPeopleSaveThem(t *testing.T) {
+	for _, text := range saved {
+		check(t, []byte(text), want)
+	}
+}
+
+func TestWorkInProgress(t *testing.T) {
+	check(t, []byte(header+",status,remaining\nA,1,X,4,done\nA,2,X,4\nA,2,Y,5,,2\nA,3,X,1\nB,1,X,1,done\n"), "rush\nA,2,Y,2,,,running,0,,,,\nA,3,X,1,,,,,,,,\n")
+}
+
+func TestWorkbookCells(t *testing.T) {
+	for _, from1904 := range []bool{false, true} {
+		f := excelize.NewFile()
+		must := func(err error) {
+			if err != nil {
+				t.Fatal(err)
+			}
+		}
+		must(f.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &from1904}))
+		must(f.SetSheetRow("Sheet1", "A1", &[]string{"job", "step", "workcentre", "time", "release", "due"}))
+		must(f.SetSheetRow("Sheet1", "A2", &[]any{7, 2, "Säge", 0.0625, time.Date(2026, 3, 2, 14, 30, 0, 0, time.UTC), time.Date(2026, 3, 13, 0, 0, 0, 0, time.UTC)}))
+		must(f.SetSheetRow("Sheet1", "B3", &[]any{10, "Mill", 50}))
+		must(f.MergeCell("Sheet1", "A2", "A3"))
+		for cell, code := range map[string]string{"A2": "000", "D2": "h:mm", "D3": "[h]:mm", "F2": "dd/mm/yyyy"} {
+			style, err := f.NewStyle(&excelize.Style{CustomNumFmt: &code})
+			must(err)
+			must(f.SetCellStyle("Sheet1", cell, cell, style))
+		}
+		data, err := f.WriteToBuffer()
+		must(err)
+		check(t, data.Bytes(), want)
+	}
+}
+
+func TestRefusalsNameTheRemedy(t *testing.T) {
+	for text, want := range map[string]string{
+		",release\nA,1,X,1,03/04/2026": "orders.date_order=dmy",
+		"\nA,1,X,\"1,500\"":            "orders.decimal=comma",
+		",Run Hours\nA,1,X,1,1":        "orders.columns.time=",
+		",due\nA,1,X,1,2026-03-02":     "--set start=",
+		",due\nA,1,X,1,46083":          "number for a date",
+		",due\nA,1,X,1,5\nA,2,X,1,6":   `f:3: job "A" has due "6" here but "5" on line 2`,
+		"\nA,1,\"X,1\nA,2,X,1":         "f:2: a quote is not closed",
+	} {
+		if _, err := Parse("f", []byte(header+text), Options{}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %s", text, err, want)
+		}
+	}
+}
+
+func FuzzCanonicalFormReadsBack(f *testing.F) {
+	for _, text := range saved {
+		f.Add([]byte(text))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if b, err := Parse("f", data, Options{}); err == nil {
+			check(t, b.CSV(), string(b.CSV()))
+		}
+	})
+}
+
+func BenchmarkParse(b *testing.B) {
+	for _, rows := range []int{100_000, 1_000_000} {
+		b.Run(fmt.Sprint(rows), func(b *testing.B) {
+			data := bytes.NewBufferString(header + ",release,due\n")
+			for i := range rows {
+				fmt.Fprintf(data, "J%d,%d,W%d,%d.25,2026-03-%02d 08:00,2026-04-30\n", i/5, i%5, i%17, i%9, 1+i/5%28)
+			}
+			b.ReportAllocs()
+			for b.Loop() {
+				if _, err := Parse("f", data.Bytes(), Options{}); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
