@@ -23,7 +23,7 @@ type distribution interface {
 // families are the distributions that a file may name.
 var families = []struct {
 	name string
-	read func(yamldoc.Value) distribution
+	read func(yamldoc.Value, amount) distribution
 }{
 	{"exponential", readExponential},
 	{"erlang", readErlang},
@@ -36,10 +36,15 @@ var families = []struct {
 // maxPhases is the largest k of an Erlang distribution.
 const maxPhases = 1_000_000
 
-// readTime reads a number or a distribution.
-func readTime(v yamldoc.Value) distribution {
+// An amount reads a parameter that is measured as the draws are.
+type amount func(v yamldoc.Value, least float64) float64
+
+// readTime reads a time or a distribution of times.
+func (s *Scenario) readTime(v yamldoc.Value) distribution { return readDistribution(v, s.timing.Span) }
+
+func readDistribution(v yamldoc.Value, read amount) distribution {
 	if !v.IsMapping() {
-		return constant(v.Number(0, maxTime))
+		return constant(read(v, 0))
 	}
 	names := make([]string, len(families))
 	for i, f := range families {
@@ -48,7 +53,7 @@ func readTime(v yamldoc.Value) distribution {
 	name, parameters := v.Mapping(names...).OneOf(names...)
 	for _, f := range families {
 		if f.name == name {
-			return f.read(parameters)
+			return f.read(parameters, read)
 		}
 	}
 	return constant(0)
@@ -69,8 +74,8 @@ func (c constant) String() string                  { return number(float64(c)) }
 
 type exponential float64
 
-func readExponential(v yamldoc.Value) distribution {
-	return exponential(v.Mapping("mean").Need("mean").Number(resolution, maxTime))
+func readExponential(v yamldoc.Value, read amount) distribution {
+	return exponential(read(v.Mapping("mean").Need("mean"), resolution))
 }
 
 func (e exponential) mean() float64 { return float64(e) }
@@ -86,9 +91,9 @@ func (e exponential) String() string {
 // An erlang is the sum of k exponential phases.
 type erlang struct{ k, total float64 }
 
-func readErlang(v yamldoc.Value) distribution {
+func readErlang(v yamldoc.Value, read amount) distribution {
 	m := v.Mapping("k", "mean")
-	return erlang{m.Need("k").Whole(1, maxPhases), m.Need("mean").Number(resolution, maxTime)}
+	return erlang{m.Need("k").Whole(1, maxPhases), read(m.Need("mean"), resolution)}
 }
 
 func (e erlang) mean() float64 { return e.total }
@@ -103,11 +108,11 @@ func (e erlang) String() string {
 
 type uniform struct{ min, max float64 }
 
-func readUniform(v yamldoc.Value) distribution { return readBounds(v, yamldoc.Value.Number) }
+func readUniform(v yamldoc.Value, read amount) distribution { return readBounds(v, read) }
 
-func readBounds(v yamldoc.Value, read func(v yamldoc.Value, least, most float64) float64) uniform {
+func readBounds(v yamldoc.Value, read amount) uniform {
 	m := v.Mapping("min", "max")
-	u := uniform{read(m.Need("min"), 0, maxTime), read(m.Need("max"), 0, maxTime)}
+	u := uniform{read(m.Need("min"), 0), read(m.Need("max"), 0)}
 	checkOrder(m.Get("min"), m.Get("max"), "min", "max", u.min, u.max)
 	return u
 }
@@ -125,8 +130,14 @@ func (u uniform) String() string {
 // A uniformInt is any whole number from min to max, both included.
 type uniformInt struct{ uniform }
 
-func readUniformInt(v yamldoc.Value) distribution {
-	return uniformInt{readBounds(v, yamldoc.Value.Whole)}
+func readUniformInt(v yamldoc.Value, read amount) distribution {
+	return uniformInt{readBounds(v, func(v yamldoc.Value, least float64) float64 {
+		x := read(v, least)
+		if x != math.Trunc(x) {
+			v.Mustf("be a whole number of units")
+		}
+		return x
+	})}
 }
 
 func (u uniformInt) rander(random *rand.Rand) distuv.Rander {
@@ -147,10 +158,10 @@ func (d *die) Rand() float64 { return float64(d.least + d.random.Int64N(d.faces)
 
 type triangular struct{ min, mode, max float64 }
 
-func readTriangular(v yamldoc.Value) distribution {
+func readTriangular(v yamldoc.Value, read amount) distribution {
 	m := v.Mapping("min", "mode", "max")
 	least, mode, most := m.Need("min"), m.Need("mode"), m.Need("max")
-	t := triangular{least.Number(0, maxTime), mode.Number(0, maxTime), most.Number(0, maxTime)}
+	t := triangular{read(least, 0), read(mode, 0), read(most, 0)}
 	checkOrder(least, mode, "min", "mode", t.min, t.mode)
 	checkOrder(mode, most, "mode", "max", t.mode, t.max)
 	return t
@@ -172,9 +183,9 @@ func (t triangular) String() string {
 // A lognormal is given by the mean and deviation of the time, not of its logarithm.
 type lognormal struct{ average, sd float64 }
 
-func readLognormal(v yamldoc.Value) distribution {
+func readLognormal(v yamldoc.Value, read amount) distribution {
 	m := v.Mapping("mean", "sd")
-	return lognormal{m.Need("mean").Number(resolution, maxTime), m.Need("sd").Number(0, maxTime)}
+	return lognormal{read(m.Need("mean"), resolution), read(m.Need("sd"), 0)}
 }
 
 func (l lognormal) mean() float64 { return l.average }

@@ -18,8 +18,9 @@ type fixedRoute struct {
 
 type step = shopfile.Step[distribution]
 
-func readFixedRoute(v yamldoc.Value, workcentres []string) fixedRoute {
-	r := fixedRoute{Route: shopfile.ReadRoute(v, shopfile.Terms[distribution]{Workcentres: workcentres, Time: readTime})}
+func (s *Scenario) readFixedRoute(v, family yamldoc.Value) fixedRoute {
+	terms := shopfile.Terms[distribution]{Workcentres: s.plant.Names, Time: s.readTime, Family: s.plant.Family, JobFamily: family}
+	r := fixedRoute{Route: shopfile.ReadRoute(v, terms)}
 	if !v.Failed() {
 		r.plans = r.Plans()
 	}
@@ -91,7 +92,8 @@ func (r fixedRoute) maker(stream streams, room *slab) func() []shop.Operation {
 		for i := range operations {
 			s := &r.Steps[i]
 			operations[i].Name = s.Name
-			operations[i].Modes[0] = shop.Mode{Workcentre: s.Ways[0].At[0].Workcentre, Time: samplers[i][0].draw()}
+			at := s.Ways[0].At[0]
+			operations[i].Modes[0] = shop.Mode{Workcentre: at.Workcentre, Time: samplers[i][0].draw(), Family: at.Family}
 		}
 		return operations
 	}

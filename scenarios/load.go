@@ -6,11 +6,17 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"slices"
 	"strings"
 
 	"github.com/antshop/antshop/internal/input"
+	"github.com/antshop/antshop/internal/orderbook"
+	"github.com/antshop/antshop/internal/shopfile"
 	"github.com/antshop/antshop/internal/yamldoc"
 )
+
+// maxBytes leaves room for an order book within a scenario.
+const maxBytes = 512 << 20
 
 //go:embed builtin/*.yaml
 var builtinFiles embed.FS
@@ -29,11 +35,15 @@ type Override struct {
 }
 
 // Load returns the built-in scenario of that name or, if there is none, the
-// one in the file at that path. Overrides are applied in order.
+// one in the file at that path. The file may be an order book, which implies
+// its shop. Overrides are applied in order.
 func Load(nameOrPath string, overrides ...Override) (*Scenario, error) {
+	if orderbook.Is(nameOrPath) {
+		return loadBook(nameOrPath, overrides)
+	}
 	data, err := builtinFiles.ReadFile("builtin/" + nameOrPath + ".yaml")
 	if err != nil {
-		data, err = input.ReadFile(nameOrPath, yamldoc.MaxBytes)
+		data, err = input.ReadFile(nameOrPath, maxBytes)
 	}
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
@@ -45,27 +55,77 @@ func Load(nameOrPath string, overrides ...Override) (*Scenario, error) {
 	return Parse(nameOrPath, data, overrides...)
 }
 
-// Parse returns the scenario that the contents of a file state. The file's
-// name appears in errors, and names a scenario that has no name of its own.
-func Parse(name string, data []byte, overrides ...Override) (*Scenario, error) {
-	document, err := yamldoc.Parse(name, data)
+func loadBook(path string, overrides []Override) (*Scenario, error) {
+	document, err := yamldoc.Parse(path, fmt.Appendf(nil, "version: %d", version))
+	if err == nil {
+		document, err = document.SetText("orders.file", path)
+	}
 	if err != nil {
 		return nil, err
 	}
-	return resolve(name, document, overrides)
+	return (&Scenario{file: path, document: document}).With(overrides...)
 }
 
-// With returns the scenario with further overrides.
-func (s *Scenario) With(overrides ...Override) (*Scenario, error) {
-	return resolve(s.file, s.document, overrides)
+// Parse returns the scenario that the contents of a file state. The file's
+// name appears in errors, names a scenario that has no name of its own, and
+// says where to look for an order book.
+func Parse(name string, data []byte, overrides ...Override) (*Scenario, error) {
+	rest, csv := cutBook(data)
+	document, err := yamldoc.Parse(name, rest)
+	switch {
+	case csv == "":
+	case err != nil || document.Has("orders"): // the parser will name the fault
+		document, err = yamldoc.Parse(name, data)
+	default:
+		document, err = document.SetText("orders.csv", csv)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return (&Scenario{file: name, document: document}).With(overrides...)
 }
 
-func resolve(file string, document yamldoc.Document, overrides []Override) (_ *Scenario, err error) {
+// With returns the scenario with further overrides. It reads the order book
+// again only if they change how it is to be read.
+func (s *Scenario) With(overrides ...Override) (_ *Scenario, err error) {
+	next := &Scenario{file: s.file, document: s.document, orders: s.orders}
 	for _, o := range overrides {
-		if document, err = document.Set(o.Key, o.Value); err != nil {
+		if o.under("workcentres") && next.document.Has("orders") && !next.document.Has("workcentres") {
+			if err := next.listWorkcentres(overrides); err != nil {
+				return nil, err
+			}
+		}
+		if next.document, err = next.document.Nest("orders", "file").Set(o.Key, o.Value); err != nil {
 			return nil, err
 		}
 	}
-	s := &Scenario{file: file, document: document}
-	return yamldoc.Read(document, s.read)
+	next.document = next.document.Nest("orders", "file")
+	return yamldoc.Read(next.document, next.read)
+}
+
+// under reports whether the override is of a part of the given key.
+func (o Override) under(key string) bool { return strings.HasPrefix(strings.TrimSpace(o.Key), key+".") }
+
+// listWorkcentres spells out those that the order book implies, so that an
+// override can pick one.
+func (s *Scenario) listWorkcentres(overrides []Override) (err error) {
+	document := s.document
+	for _, o := range overrides {
+		if o.under("orders") || slices.Contains([]string{"orders", "start", "time_unit"}, o.Key) {
+			if document, err = document.Nest("orders", "file").Set(o.Key, o.Value); err != nil {
+				return err
+			}
+		}
+	}
+	implied, err := yamldoc.Read(document.Nest("orders", "file"), func(root yamldoc.Value) []shopfile.Implied {
+		s.readTiming(yamldoc.Mapping{Value: root})
+		s.readBook(root)
+		return s.orders.workcentres()
+	})
+	if err != nil || implied == nil {
+		return err
+	}
+	item := func(w shopfile.Implied) string { return "{name: " + yamldoc.Text(w.Name) + "}" }
+	s.document, err = s.document.Set("workcentres", yamldoc.FlowList(implied, item))
+	return err
 }

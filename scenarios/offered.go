@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -8,16 +9,30 @@ import (
 // balancingRounds brings the highest load to within about 1% of its least.
 const balancingRounds = 2000
 
-// OfferedLoad returns, for each workcentre, the work that is expected to arrive
-// per machine and unit of time. Below 1 it is the long-run utilisation; from 1
-// up the workcentre cannot keep pace.
+// hopeless is the load, and the price, of a workcentre that is never open.
+const hopeless = 1e6
+
+// OfferedLoad returns, for each workcentre, the work that random arrivals are
+// expected to bring, as a share of what its machines can do with their speeds,
+// shifts and random breakdowns. Setups and an order book are not counted. From
+// 1 up the workcentre cannot keep pace. One that has work but is never open has
+// a load of a million.
 //
 // Where routes have alternatives the load depends on the policy. The result is
 // then that of a split of the work, by mean times, that about minimises the
 // highest load.
 func (s *Scenario) OfferedLoad() []float64 {
 	prices := make([]float64, len(s.plant.Names))
-	load := s.loadAt(prices)
+	if s.jobTypes == nil {
+		return prices
+	}
+	capacities := s.capacities()
+	for w, capacity := range capacities {
+		if capacity == 0 {
+			prices[w] = hopeless
+		}
+	}
+	load := s.loadAt(prices, capacities)
 	if !slices.ContainsFunc(s.jobTypes, func(t jobType) bool { return t.route.flexible() }) {
 		return load
 	}
@@ -25,10 +40,12 @@ func (s *Scenario) OfferedLoad() []float64 {
 	// cheapest ways, at prices that rise ever more steeply with the load so far.
 	for round := 2.0; round <= balancingRounds; round++ {
 		highest := max(slices.Max(load), math.SmallestNonzeroFloat64)
-		for w := range prices {
-			prices[w] = math.Pow(load[w]/highest, 3*math.Sqrt(round)) / float64(s.plant.Machines(w))
+		for w, capacity := range capacities {
+			if capacity > 0 {
+				prices[w] = math.Pow(load[w]/highest, 3*math.Sqrt(round)) / capacity
+			}
 		}
-		for w, part := range s.loadAt(prices) {
+		for w, part := range s.loadAt(prices, capacities) {
 			load[w] += (part - load[w]) / round
 		}
 	}
@@ -36,14 +53,37 @@ func (s *Scenario) OfferedLoad() []float64 {
 }
 
 // loadAt returns the load if every job takes its cheapest ways at the given prices.
-func (s *Scenario) loadAt(prices []float64) []float64 {
+func (s *Scenario) loadAt(prices, capacities []float64) []float64 {
 	load := make([]float64, len(prices))
 	jobsPerShare := s.arrivals.jobRate() / totalShare(s.jobTypes)
 	for _, t := range s.jobTypes {
 		t.route.addWork(load, jobsPerShare*t.share, prices)
 	}
 	for w := range load {
-		load[w] /= float64(s.plant.Machines(w))
+		if capacities[w] > 0 {
+			load[w] /= capacities[w]
+		} else if load[w] > 0 {
+			load[w] = hopeless
+		}
 	}
 	return load
+}
+
+// capacities returns the planned work that each workcentre can do in a unit of
+// time, on average up to the horizon.
+func (s *Scenario) capacities() []float64 {
+	capacities := make([]float64, len(s.plant.Names))
+	for w, centre := range s.Shop().Workcentres {
+		for m, machine := range centre.Machines {
+			rate := cmp.Or(machine.Speed, 1) * float64(machine.Calendar.OpenTime(0, s.run.Horizon)) / float64(s.run.Horizon)
+			if _, b := s.breakdownsOf(w, m); b.random() {
+				rate *= b.uptime.mean() / (b.uptime.mean() + b.repair.mean())
+			}
+			if s.stretch != nil {
+				rate /= s.stretch.mean()
+			}
+			capacities[w] += rate
+		}
+	}
+	return capacities
 }

@@ -29,9 +29,9 @@ func (s *Scenario) Policy(spec string) (Policy, error) {
 		return Policy{}, input.Errorf(`the policy %q schedules only a fixed set of jobs and cannot run in a simulation; use it with "antshop solve"`, spec)
 	}
 	if parsed.NeedsDueDates() && !s.HasDueDates() {
-		return Policy{}, input.Errorf("the policy %q needs due dates, and the jobs of %s have none; give a job type a due_factor", spec, s.name)
+		return Policy{}, input.Errorf("the policy %q needs due dates, and the jobs of %s have none; %s", spec, s.name, s.dueAdvice())
 	}
-	hour := s.unit.hour()
+	hour := s.Hour()
 	return Policy{Name: spec, Identity: parsed.Identity(), New: func() sim.Policy { return parsed.New(hour) }}, nil
 }
 
@@ -67,4 +67,12 @@ func explainCommas(spec string, err error) error {
 		return fmt.Errorf("put several policies in brackets: [%s]", spec)
 	}
 	return err
+}
+
+// dueAdvice says how to give the scenario's jobs due dates.
+func (s *Scenario) dueAdvice() string {
+	if s.jobTypes == nil {
+		return "give the order book a column called due"
+	}
+	return "give a job type a due_factor"
 }

@@ -2,6 +2,7 @@ package scenarios
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -21,6 +22,7 @@ const (
 	maxLot          = 100_000
 	maxJobs         = 100_000_000 // expected in one replication
 	maxReplications = 100_000
+	maxListed       = 10_000 // breakdowns, or cancellations
 	maxPolicies     = 100
 	maxFactor       = 1e9 // for a rate, a share or a due factor
 
@@ -34,34 +36,33 @@ const (
 	defaultDayHours     = 8
 	defaultReplications = 10
 	defaultSeed         = 1
-	defaultPolicy       = "zhou"
+	defaultPolicy       = "colony"
 )
-
-// A unit is a unit of time that a scenario may use.
-type unit struct {
-	name    string
-	seconds shop.Time
-}
-
-var units = []unit{{"seconds", 1}, {"minutes", 60}, {"hours", 3600}, {"days", 86400}}
-
-// hour returns one hour in the ticks of a scenario that has this unit.
-func (u unit) hour() shop.Time { return 3600 * shop.Unit / u.seconds }
 
 // read fills in the scenario from the root of its file.
 func (s *Scenario) read(root yamldoc.Value) *Scenario {
 	if v := root.Get("jobs"); v.Given() && !root.Get("arrivals").Given() {
 		v.Failf(`this file lists a fixed set of jobs, so it is a problem and not a scenario; schedule it with "antshop solve"`)
 	}
-	m := shopfile.Root(root, "scenario", version, "name", "description", "time_unit", "day_length",
-		"workcentres", "transport", "job_types", "arrivals", "run", "policies")
+	m := shopfile.Root(root, "scenario", version, slices.Concat(
+		[]string{"name", "description", "time_unit", "start", "day_length"}, shopfile.PlantKeys(),
+		[]string{"orders", "job_types", "arrivals", "breakdowns", "actual_times", "cancellations", "run", "policies"})...)
 	s.readTitle(m)
-	s.readUnit(m)
-	s.plant = shopfile.ReadPlant(m)
-	s.jobTypes = readJobTypes(m.Need("job_types"), s.plant.Names)
-	s.arrivals = readArrivals(m.Need("arrivals"))
-	s.readRun(m.Need("run"))
+	s.readTiming(m)
+	s.readBook(root)
+	s.plant = shopfile.ReadPlant(m, s.timing, s.orders.workcentres()...)
+	s.readDayLength(m)
+	if !m.Get("orders").Given() || m.Get("job_types").Given() || m.Get("arrivals").Given() {
+		s.jobTypes = s.readJobTypes(m.Need("job_types"))
+		s.arrivals = readArrivals(m.Need("arrivals"))
+	}
+	s.placeOrders(m.Get("orders"))
+	s.readBreakdowns(m.Get("breakdowns"))
+	s.readActualTimes(m.Get("actual_times"))
+	s.readCancellations(m.Get("cancellations"))
+	s.readRun(m)
 	s.checkSize(m)
+	s.checkBreakdowns(m.Get("breakdowns"))
 	s.readPolicies(m.Get("policies"))
 	return s
 }
@@ -83,21 +84,28 @@ func stem(path string) string {
 	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 }
 
-func (s *Scenario) readUnit(m yamldoc.Mapping) {
-	names := make([]string, len(units))
-	for i, u := range units {
-		names[i] = u.name
+func (s *Scenario) readTiming(m yamldoc.Mapping) {
+	s.unit = shopfile.Hours
+	if m.Get("time_unit").Given() || !m.Get("orders").Given() {
+		s.unit = shopfile.ReadUnit(m.Need("time_unit"))
 	}
-	s.unit = units[max(m.Need("time_unit").Word("time unit", names), 0)]
-	s.dayLength = (defaultDayHours * s.unit.hour()).Float()
-	if s.unit.name == "days" { // whoever counts in days means working days
-		s.dayLength = 1
+	s.timing = shopfile.ReadTiming(m, s.unit.Hour())
+}
+
+func (s *Scenario) readDayLength(m yamldoc.Mapping) {
+	calendarDay := 24 * s.Hour()
+	s.dayLength = (defaultDayHours * s.Hour()).Float()
+	if s.unit.Name == "days" || s.timing.Dated() { // whoever counts in days means working days
+		s.dayLength = calendarDay.Float()
 	}
 	if v := m.Get("day_length"); v.Given() {
-		s.dayLength = v.Number(resolution, maxTime)
-		if shop.Units(s.dayLength) > 24*s.unit.hour() {
-			yamldoc.Blame(v, m.Get("time_unit")).Failf("a day_length of %s %s is more than 24 hours", yamldoc.Number(s.dayLength), s.unit.name)
+		s.dayLength = s.timing.Span(v, resolution)
+		if shop.Units(s.dayLength) > calendarDay {
+			yamldoc.Blame(v, m.Get("time_unit")).Failf("a day_length of %s %s is more than 24 hours", yamldoc.Number(s.dayLength), s.unit.Name)
 		}
+	}
+	if s.plant.HasShifts() { // the nights are then on the clock
+		s.dayLength = calendarDay.Float()
 	}
 }
 

@@ -37,11 +37,20 @@ type randomRoute struct {
 	workcentres int
 	least, most int
 	times       []distribution // by position, or one for all
+	family      string         // may be empty
+	families    []int          // its number at each workcentre
 }
 
-func readRandomRoute(v yamldoc.Value, workcentres int) randomRoute {
+func (s *Scenario) readRandomRoute(v, family yamldoc.Value) randomRoute {
+	workcentres := len(s.plant.Names)
 	m := v.Mapping("steps", "time", "times")
-	r := randomRoute{workcentres: workcentres}
+	r := randomRoute{workcentres: workcentres, families: make([]int, workcentres)}
+	if family.Given() {
+		r.family = family.Text()
+		for w := range r.families {
+			r.families[w] = s.plant.Family(w, family)
+		}
+	}
 	least := m.Need("steps")
 	most := least
 	if least.IsMapping() {
@@ -55,10 +64,10 @@ func readRandomRoute(v yamldoc.Value, workcentres int) randomRoute {
 	}
 	switch key, v := m.OneOf("time", "times"); key {
 	case "time":
-		r.times = []distribution{readTime(v)}
+		r.times = []distribution{s.readTime(v)}
 	case "times":
 		for _, item := range v.List(maxSteps) {
-			r.times = append(r.times, readTime(item.Called("a time")))
+			r.times = append(r.times, s.readTime(item.Called("a time")))
 		}
 		if len(r.times) != r.most {
 			yamldoc.Blame(v, most).Failf("times needs one time for each of the route's %d steps, but has %d", r.most, len(r.times))
@@ -102,7 +111,7 @@ func (r randomRoute) maker(stream streams, room *slab) func() []shop.Operation {
 	build := func(workcentres []int) []shop.Operation {
 		operations := room.operations(len(workcentres))
 		for i, w := range workcentres {
-			operations[i].Modes[0] = shop.Mode{Workcentre: w, Time: samplers[i].draw()}
+			operations[i].Modes[0] = shop.Mode{Workcentre: w, Time: samplers[i].draw(), Family: r.families[w]}
 		}
 		return operations
 	}

@@ -12,6 +12,7 @@ import (
 
 // A Run says how long and how often a scenario is simulated.
 type Run struct {
+	// A Horizon of 0 runs until the last job is done.
 	Horizon, Warmup shop.Time
 	// AutoWarmup leaves it to a study to choose the warm-up. Warmup is then 0.
 	AutoWarmup bool
@@ -40,12 +41,20 @@ var (
 	dueDateMetrics   = []string{"tardiness_mean", "tardy_share"}
 )
 
-func (s *Scenario) readRun(v yamldoc.Value) {
-	m := v.Mapping("horizon", "warmup", "replications", "seed", "precision", "precision_metric", "max_replications")
-	s.horizon = m.Need("horizon").Number(resolution, maxTime)
+func (s *Scenario) readRun(root yamldoc.Mapping) {
+	m, endless := yamldoc.Mapping{Value: root.Get("run")}, s.jobTypes != nil
+	if endless || m.Given() {
+		m = root.Need("run").Mapping("horizon", "warmup", "replications", "seed", "precision", "precision_metric", "max_replications")
+	}
+	if endless || m.Get("horizon").Given() {
+		s.horizon = s.timing.When(m.Need("horizon"), resolution)
+	}
 	s.readWarmup(m)
 	s.run.Horizon, s.run.Warmup = shop.Units(s.horizon), shop.Units(s.warmup)
-	s.run.Replications, s.run.Seed = defaultReplications, defaultSeed
+	s.run.Replications, s.run.Seed = 1, defaultSeed
+	if s.random() {
+		s.run.Replications = defaultReplications
+	}
 	if v := m.Get("replications"); v.Given() {
 		s.run.Replications = v.Int(1, maxReplications)
 	}
@@ -53,6 +62,12 @@ func (s *Scenario) readRun(v yamldoc.Value) {
 		s.run.Seed = v.Uint64()
 	}
 	s.readPrecision(m)
+}
+
+// random reports whether the scenario leaves anything to chance.
+func (s *Scenario) random() bool {
+	_, fixed := s.stretch.(constant)
+	return s.jobTypes != nil || s.stretch != nil && !fixed || s.cancellations.share > 0 || slices.ContainsFunc(s.breakdowns, breakdown.random)
 }
 
 func (s *Scenario) readWarmup(m yamldoc.Mapping) {
@@ -63,11 +78,13 @@ func (s *Scenario) readWarmup(m yamldoc.Mapping) {
 	if !v.IsBlank() && !v.IsList() && !v.IsMapping() && !strings.ContainsFunc(v.Text(), unicode.IsDigit) {
 		if s.run.AutoWarmup = v.Text() == autoWarmup; !s.run.AutoWarmup {
 			v.Mustf("be a number or %s", autoWarmup)
+		} else if s.horizon == 0 {
+			v.Failf("an automatic warm-up needs run.horizon")
 		}
 		return
 	}
-	s.warmup = v.Number(0, maxTime)
-	if shop.Units(s.warmup) >= shop.Units(s.horizon) {
+	s.warmup = s.timing.When(v, 0)
+	if s.horizon > 0 && shop.Units(s.warmup) >= shop.Units(s.horizon) {
 		yamldoc.Blame(v, m.Get("horizon")).Failf("the warm-up, %s, must end before the horizon, %s; lower run.warmup or raise run.horizon",
 			number(s.warmup), number(s.horizon))
 	}
@@ -93,7 +110,7 @@ func (s *Scenario) readPrecision(m yamldoc.Mapping) {
 		known := slices.Concat(precisionMetrics, dueDateMetrics)
 		run.PrecisionMetric = known[max(metric.Word("metric", known), 0)]
 		if slices.Contains(dueDateMetrics, run.PrecisionMetric) && !s.HasDueDates() {
-			metric.Failf("the metric %s needs due dates; give a job type a due_factor", run.PrecisionMetric)
+			metric.Failf("the metric %s needs due dates; %s", run.PrecisionMetric, s.dueAdvice())
 		}
 	}
 	run.MaxReplications = max(run.Replications, defaultMaxReplications)
@@ -107,7 +124,10 @@ func (s *Scenario) readPrecision(m yamldoc.Mapping) {
 }
 
 func (s *Scenario) writeRun(w *writer) {
-	warmup, precision := number(s.warmup), ""
+	horizon, warmup, precision := "", number(s.warmup), ""
+	if s.horizon > 0 {
+		horizon = "horizon: " + number(s.horizon) + ", "
+	}
 	if s.run.AutoWarmup {
 		warmup = autoWarmup
 	}
@@ -115,6 +135,6 @@ func (s *Scenario) writeRun(w *writer) {
 		precision = fmt.Sprintf(", precision: %s, precision_metric: %s, max_replications: %d",
 			number(s.run.Precision), s.run.PrecisionMetric, s.run.MaxReplications)
 	}
-	w.line("\nrun: {horizon: %s, warmup: %s, replications: %d, seed: %d%s}",
-		number(s.horizon), warmup, s.run.Replications, s.run.Seed, precision)
+	w.line("\nrun: {%swarmup: %s, replications: %d, seed: %d%s}",
+		horizon, warmup, s.run.Replications, s.run.Seed, precision)
 }

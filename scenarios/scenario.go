@@ -10,6 +10,7 @@ package scenarios
 
 import (
 	"slices"
+	"time"
 
 	"github.com/antshop/antshop/internal/shopfile"
 	"github.com/antshop/antshop/internal/yamldoc"
@@ -23,12 +24,18 @@ type Scenario struct {
 	document yamldoc.Document // overrides included
 
 	name, description string
-	unit              unit
+	unit              shopfile.Unit
+	timing            shopfile.Timing
 	dayLength         float64
 
 	plant    *shopfile.Plant
-	jobTypes []jobType
+	jobTypes []jobType // nil if no jobs arrive at random
 	arrivals arrivals
+	orders   orders
+
+	breakdowns    []breakdown
+	stretch       distribution // actual over planned time; nil if they are equal
+	cancellations cancellations
 
 	horizon, warmup float64 // as written
 	run             Run
@@ -42,9 +49,20 @@ func (s *Scenario) Name() string { return s.name }
 func (s *Scenario) Description() string { return s.description }
 
 // TimeUnit returns "seconds", "minutes", "hours" or "days".
-func (s *Scenario) TimeUnit() string { return s.unit.name }
+func (s *Scenario) TimeUnit() string { return s.unit.Name }
 
-// DayLength returns the length of a working day, in the scenario's unit.
+// Hour returns one hour in the scenario's ticks.
+func (s *Scenario) Hour() shop.Time { return s.timing.Hour }
+
+// Start returns the date of time zero, or the zero time if the scenario has no
+// dates. It is the time on the shop's wall, whatever its zone says.
+func (s *Scenario) Start() time.Time { return s.timing.Start }
+
+// HasOrders reports whether the scenario has an order book.
+func (s *Scenario) HasOrders() bool { return s.orders.book != nil }
+
+// DayLength returns the length of a working day, in the scenario's unit. With
+// shifts it is that of a calendar day.
 func (s *Scenario) DayLength() float64 { return s.dayLength }
 
 // Shop returns the plant, as a copy that the caller may keep.
@@ -53,10 +71,11 @@ func (s *Scenario) Shop() *shop.Shop { return s.plant.Shop() }
 // Run returns how long and how often the scenario is simulated.
 func (s *Scenario) Run() Run { return s.run }
 
-// Policies returns the policies that the scenario lists, or "zhou" if it lists none.
+// Policies returns the policies that the scenario lists, or "colony" if it lists none.
 func (s *Scenario) Policies() []string { return slices.Clone(s.policies) }
 
 // HasDueDates reports whether any of the jobs that can arrive have a due date.
 func (s *Scenario) HasDueDates() bool {
-	return slices.ContainsFunc(s.jobTypes, func(t jobType) bool { return t.hasDue && t.share > 0 })
+	return slices.ContainsFunc(s.jobTypes, func(t jobType) bool { return t.share > 0 && (t.hasDue || t.rushShare > 0 && t.rush.hasDue) }) ||
+		slices.ContainsFunc(s.orders.jobs, func(j shop.Job) bool { return j.HasDue })
 }

@@ -37,8 +37,21 @@ func (a arrivals) jobRate() float64 { return a.rate * float64(a.lot) }
 // Arrivals, job types, routes and times come from streams of their own. So the
 // nth job is the same job whatever the arrival rate, the lot size, the horizon
 // or the number of machines. Jobs may share their operations: do not change them.
+//
+// The source is [sim.Fated] and [sim.Unreliable] if the scenario needs it to be.
+// Breakdowns, actual times and cancellations leave the jobs as they were.
 func (s *Scenario) Source(replication int) sim.Source {
 	stream := streams(func(name string) *rand.Rand { return sim.Stream(s.run.Seed, replication, name) })
+	switch {
+	case s.breakdowns != nil:
+		return unreliableSource{s.fatedSource(stream), s.outages(stream)}
+	case s.HasOrders() || s.stretch != nil || s.cancellations.given():
+		return s.fatedSource(stream)
+	}
+	return s.arrivalSource(stream)
+}
+
+func (s *Scenario) arrivalSource(stream streams) *source {
 	src := &source{
 		types:   s.jobTypes,
 		lot:     s.arrivals.lot,
@@ -46,11 +59,13 @@ func (s *Scenario) Source(replication int) sim.Source {
 		stream:  stream,
 		gaps:    distuv.Exponential{Rate: s.arrivals.rate, Src: stream("arrivals")},
 		mix:     stream("job type"),
+		rushes:  stream("rush"),
 		makers:  make([]func() []shop.Operation, len(s.jobTypes)),
 	}
 	var sum float64
 	for _, t := range s.jobTypes {
 		sum += t.share
+		src.mayRush = src.mayRush || t.rushShare > 0
 		src.shares = append(src.shares, sum)
 	}
 	return src
@@ -61,16 +76,18 @@ type source struct {
 	shares  []float64 // cumulative
 	lot     int
 	horizon float64
+	mayRush bool
 
-	stream streams
-	gaps   distuv.Exponential
-	mix    *rand.Rand
-	makers []func() []shop.Operation // by type; nil until its first job
-	room   slab
+	stream      streams
+	gaps        distuv.Exponential
+	mix, rushes *rand.Rand
+	makers      []func() []shop.Operation // by type; nil until its first job
+	room        slab
 
 	clock float64 // when the present lot arrived; unrounded, so that errors do not add up
 	left  int     // the jobs of that lot still to come
 	made  int
+	last  *jobType // that of the latest job
 }
 
 func (s *source) Next() (shop.Job, bool) {
@@ -86,8 +103,13 @@ func (s *source) Next() (shop.Job, bool) {
 	i := s.drawType()
 	t := &s.types[i]
 	job := shop.Job{ID: s.made, Release: rounded(s.clock), Operations: s.maker(i)(), Network: t.network}
-	if t.hasDue {
-		job.Due, job.HasDue = job.Release+rounded(t.dueFactor*job.Work(&shop.Progress{}).Float()), true
+	u := &t.urgency
+	if s.mayRush && s.rushes.Float64() < t.rushShare {
+		u = &t.rush
+	}
+	s.last, job.Weight = t, u.weight
+	if u.hasDue {
+		job.Due, job.HasDue = job.Release+rounded(u.dueFactor*job.Work(&shop.Progress{}).Float()), true
 	}
 	return job, true
 }

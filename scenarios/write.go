@@ -3,6 +3,7 @@ package scenarios
 import (
 	"bytes"
 	"fmt"
+	"strings"
 
 	"github.com/antshop/antshop/internal/shopfile"
 	"github.com/antshop/antshop/internal/yamldoc"
@@ -11,24 +12,53 @@ import (
 // YAML returns the scenario as a file that [Parse] reads back to the same
 // scenario, with overrides applied and defaults spelt out. Files that differ
 // only in comments, layout or the order of keys give the same bytes.
+//
+// It holds the order book, and so needs no other file.
 func (s *Scenario) YAML() []byte {
-	var w writer
+	w := s.write()
+	if s.HasOrders() {
+		w.embed(s.orders.book.CSV())
+	}
+	return w.Bytes()
+}
+
+// Template is YAML for a person to edit: it names the order book's file, as seen
+// from the working directory, instead of holding its rows.
+func (s *Scenario) Template() []byte {
+	if s.orders.from.path == "" {
+		return s.YAML()
+	}
+	w := s.write()
+	w.line("\norders: %s", s.orders.from.text())
+	return w.Bytes()
+}
+
+// write writes all but the order book.
+func (s *Scenario) write() *writer {
+	w := &writer{}
 	w.line("version: %d", version)
 	w.line("name: %s", yamldoc.Text(s.name))
 	if s.description != "" {
 		w.line("description: %s", yamldoc.Text(s.description))
 	}
-	w.line("time_unit: %s", s.unit.name)
-	w.line("day_length: %s", number(s.dayLength))
-	w.plant(s.plant)
-	w.line("\njob_types:")
-	for _, t := range s.jobTypes {
-		t.write(&w, s.plant.Names)
+	w.line("time_unit: %s", s.unit.Name)
+	if s.timing.Dated() {
+		w.line("start: %s", shopfile.DateText(s.Start()))
 	}
-	w.line("\narrivals: {rate: %s, lot: %d}", number(s.arrivals.rate), s.arrivals.lot)
-	s.writeRun(&w)
+	w.line("day_length: %s", number(s.dayLength))
+	w.line("%s", strings.Join(s.plant.Lines(), "\n"))
+	if s.jobTypes != nil {
+		w.line("\njob_types:")
+		for _, t := range s.jobTypes {
+			t.write(w, s.plant.Names)
+		}
+		w.line("\narrivals: {rate: %s, lot: %d}", number(s.arrivals.rate), s.arrivals.lot)
+	}
+	s.writeBreakdowns(w)
+	s.writeFates(w)
+	s.writeRun(w)
 	w.line("\npolicies: %s", yamldoc.FlowList(s.policies, yamldoc.Text))
-	return w.Bytes()
+	return w
 }
 
 type writer struct{ bytes.Buffer }
@@ -37,27 +67,25 @@ func (w *writer) line(format string, args ...any) { fmt.Fprintf(w, format+"\n", 
 
 func number(x float64) string { return yamldoc.Number(x) }
 
-func (w *writer) plant(p *shopfile.Plant) {
-	w.line("\nworkcentres:")
-	for i, name := range p.Names {
-		w.line("  - {name: %s, machines: %d}", yamldoc.Text(name), p.Machines(i))
+// keys returns those that the urgency needs, with their values.
+func (u urgency) keys() (keys []string) {
+	if u.hasDue {
+		keys = append(keys, "due_factor: "+number(u.dueFactor))
 	}
-	if p.Transport == nil {
-		return
+	if u.weight != 0 {
+		keys = append(keys, "weight: "+number(u.weight))
 	}
-	w.line("\ntransport:")
-	w.line("  stations: %s", yamldoc.FlowList(p.Stations(), yamldoc.Text))
-	w.line("  times:  # row: from, column: to")
-	for _, row := range p.Transport {
-		w.line("    - %s", yamldoc.FlowList(row, number))
-	}
+	return keys
 }
 
 func (t *jobType) write(w *writer, workcentres []string) {
 	w.line("  - name: %s", yamldoc.Text(t.name))
 	w.line("    share: %s", number(t.share))
-	if t.hasDue {
-		w.line("    due_factor: %s", number(t.dueFactor))
+	for _, key := range t.keys() {
+		w.line("    %s", key)
+	}
+	if rush := t.rush.keys(); rush != nil {
+		w.line("    rush: {share: %s, %s}", number(t.rushShare), strings.Join(rush, ", "))
 	}
 	t.route.write(w, workcentres)
 }
@@ -70,6 +98,9 @@ func (r fixedRoute) write(w *writer, workcentres []string) {
 }
 
 func (r randomRoute) write(w *writer, _ []string) {
+	if r.family != "" {
+		w.line("    family: %s", yamldoc.Text(r.family))
+	}
 	w.line("    random_route:")
 	if r.least == r.most {
 		w.line("      steps: %d", r.most)

@@ -1,4 +1,4 @@
-// Package instance reads static problems, from antshop's own YAML and from the
+// Package instance reads static problems, from antshop's own YAML, order books and the
 // formats of the public benchmarks, and reads and writes their schedules as CSV.
 // docs/problems.md describes the formats.
 //
@@ -12,7 +12,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/antshop/antshop/internal/clock"
 	"github.com/antshop/antshop/internal/input"
+	"github.com/antshop/antshop/internal/orderbook"
+	"github.com/antshop/antshop/scenarios"
 	"github.com/antshop/antshop/shop"
 )
 
@@ -27,8 +30,9 @@ const (
 // An Instance is a problem as a file states it.
 type Instance struct {
 	Name     string
-	Format   string // one of Formats
-	TimeUnit string // empty if the file does not say
+	Format   string      // one of Formats, or "orders"
+	TimeUnit string      // empty if the file does not say
+	Clock    clock.Clock // zero if it has no unit
 
 	// Problem is valid. Its jobs, steps and machines have the labels that a
 	// schedule file uses.
@@ -39,6 +43,9 @@ type Instance struct {
 type Options struct {
 	Format string // one of Formats; empty to tell it from the content
 	Name   string // the instance to take from a file of several: its name, or its number from 1
+
+	// Overrides change the keys of a YAML file, or of the scenario that an order book implies.
+	Overrides []scenarios.Override
 }
 
 // A format is one way to read a file.
@@ -70,6 +77,10 @@ func Formats() []string {
 
 // Read returns the problem in the file at a path.
 func Read(path string, o Options) (*Instance, error) {
+	if o.Format == "" && orderbook.Is(path) {
+		s, err := scenarios.Load(path, o.Overrides...)
+		return fromScenario(path, s, err)
+	}
 	data, err := input.ReadFile(path, maxBytes)
 	if err != nil {
 		return nil, err
@@ -77,8 +88,16 @@ func Read(path string, o Options) (*Instance, error) {
 	return Parse(path, data, o)
 }
 
-// Parse is Read for the contents of a file.
+// Parse is Read for the contents of a file that is not an order book.
 func Parse(path string, data []byte, o Options) (*Instance, error) {
+	in, err := parseText(path, data, o)
+	if err == nil && len(o.Overrides) > 0 && in.Format != "yaml" && in.Format != ordersFormat {
+		return nil, &input.Error{File: path, Err: fmt.Errorf("--set changes only YAML files and order books, and this file is in the %s format", in.Format)}
+	}
+	return in, err
+}
+
+func parseText(path string, data []byte, o Options) (*Instance, error) {
 	name := strings.ToLower(o.Format)
 	if known := Formats(); name != "" && !slices.Contains(known, name) {
 		return nil, input.Errorf("unknown input format %q%s", o.Format, cmp.Or(input.Suggest(name, known), "; choose from "+strings.Join(known, ", ")))
@@ -91,6 +110,7 @@ func Parse(path string, data []byte, o Options) (*Instance, error) {
 	if len(f.rows) == 0 {
 		return nil, f.errorf(1, "the file is empty")
 	}
+	f.overrides = o.Overrides
 	if name != "" {
 		return f.readAsTold(name, o.Name)
 	}
@@ -108,7 +128,7 @@ func (f *file) readAs(name, pick string) (*Instance, error) {
 	if err := in.Problem.Validate(); err != nil {
 		return nil, &input.Error{File: f.path, Err: err}
 	}
-	in.Format = name
+	in.Format = cmp.Or(in.Format, name)
 	return in, nil
 }
 

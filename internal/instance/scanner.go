@@ -6,11 +6,13 @@ import (
 	"strings"
 
 	"github.com/antshop/antshop/internal/input"
+	"github.com/antshop/antshop/scenarios"
 	"github.com/antshop/antshop/shop"
 )
 
 // A file is a text, and its rows without blank lines and comments.
 type file struct {
+	overrides  []scenarios.Override
 	path, text string
 	rows       []row
 }

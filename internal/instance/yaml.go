@@ -1,10 +1,14 @@
 package instance
 
 import (
+	"fmt"
+	"regexp"
+	"slices"
 	"strconv"
 
 	"github.com/antshop/antshop/internal/shopfile"
 	"github.com/antshop/antshop/internal/yamldoc"
+	"github.com/antshop/antshop/scenarios"
 	"github.com/antshop/antshop/shop"
 )
 
@@ -17,14 +21,8 @@ const (
 	maxWeight = 1e9
 )
 
-var timeUnits = []string{"seconds", "minutes", "hours", "days"}
-
 func readYAML(f *file, pick string) (*Instance, error) {
-	document, err := yamldoc.Parse(f.path, []byte(f.text))
-	if err != nil {
-		return nil, err
-	}
-	in, err := yamldoc.Read(document, func(root yamldoc.Value) *Instance { return readProblem(root, f.stem()) })
+	in, err := f.readDocument()
 	if err != nil {
 		return nil, err
 	}
@@ -34,47 +32,78 @@ func readYAML(f *file, pick string) (*Instance, error) {
 	return in, nil
 }
 
+// ordersKey finds a scenario with an order book, which may be too large to parse whole.
+var ordersKey = regexp.MustCompile(`(?m)^orders:`)
+
+// readDocument reads a problem file, or a scenario that has an order book.
+func (f *file) readDocument() (*Instance, error) {
+	document, err := yamldoc.Document{}, error(nil)
+	hasOrders := ordersKey.MatchString(f.text)
+	if !hasOrders {
+		if document, err = yamldoc.Parse(f.path, []byte(f.text)); err != nil {
+			return nil, err
+		}
+		hasOrders = document.Has("orders")
+	}
+	if hasOrders || slices.ContainsFunc(f.overrides, func(o scenarios.Override) bool { return o.Key == "orders" || o.Key == "orders.file" }) {
+		s, err := scenarios.Parse(f.path, []byte(f.text), f.overrides...)
+		return fromScenario(f.path, s, err)
+	}
+	for _, o := range f.overrides {
+		if document, err = document.Set(o.Key, o.Value); err != nil {
+			return nil, err
+		}
+	}
+	return yamldoc.Read(document, func(root yamldoc.Value) *Instance { return readProblem(root, f.stem()) })
+}
+
 func readProblem(root yamldoc.Value, name string) *Instance {
 	if v := root.Get("arrivals"); v.Given() && !root.Get("jobs").Given() {
 		v.Failf(`jobs keep arriving in this file, so it is a scenario and not a problem; simulate it with "antshop run", or list a fixed set under "jobs"`)
 	}
-	m := shopfile.Root(root, "problem", version, "name", "description", "time_unit", "workcentres", "transport", "jobs")
+	m := shopfile.Root(root, "problem", version, slices.Concat([]string{"name", "description", "time_unit", "start"}, shopfile.PlantKeys(), []string{"jobs"})...)
 	in := &Instance{Name: name}
 	if v := m.Get("name"); v.Given() {
 		in.Name = shopfile.ReadName(v)
 	}
 	if v := m.Get("time_unit"); v.Given() {
-		in.TimeUnit = timeUnits[max(v.Word("time unit", timeUnits), 0)]
+		unit := shopfile.ReadUnit(v)
+		in.TimeUnit, in.Clock.Hour = unit.Name, unit.Hour()
 	}
-	plant := shopfile.ReadPlant(m, "speeds", "setups")
+	timing := shopfile.ReadTiming(m, in.Clock.Hour)
+	plant := shopfile.ReadPlant(m, timing)
 	if m.Failed() {
 		return nil
 	}
-	in.Problem = &shop.Problem{Shop: plant.Shop()}
-	checkMachineLabels(m.Get("workcentres"), in.Problem.Shop)
-	in.Problem.Jobs = readJobs(m.Need("jobs"), plant)
+	in.Clock, in.Problem = timing.Clock, &shop.Problem{Shop: plant.Shop()}
+	if w, err := clashingLabel(in.Problem.Shop); err != nil {
+		m.Get("workcentres").List(len(plant.Names))[w].Failf("%w", err)
+	}
+	in.Problem.Jobs = readJobs(m.Need("jobs"), plant, timing)
 	return in
 }
 
-// checkMachineLabels refuses a shop whose machines a schedule could not tell apart.
-func checkMachineLabels(v yamldoc.Value, s *shop.Shop) {
+// clashingLabel returns an error, and its workcentre, if a schedule could not
+// tell the shop's machines apart.
+func clashingLabel(s *shop.Shop) (int, error) {
 	taken := map[string]bool{}
-	for w, item := range v.List(len(s.Workcentres)) {
+	for w := range s.Workcentres {
 		for m := range s.Workcentres[w].Machines {
 			label := s.Workcentres[w].MachineLabel(m)
 			if taken[label] {
-				item.Failf("two machines would be called %q in a schedule; rename a workcentre", label)
+				return w, fmt.Errorf("two machines would be called %q in a schedule; rename a workcentre", label)
 			}
 			taken[label] = true
 		}
 	}
+	return 0, nil
 }
 
-func readJobs(v yamldoc.Value, plant *shopfile.Plant) (jobs []shop.Job) {
+func readJobs(v yamldoc.Value, plant *shopfile.Plant, t shopfile.Timing) (jobs []shop.Job) {
 	taken, steps := map[string]bool{}, 0
 	for i, item := range v.List(maxJobs) {
-		m := item.Called("a job").Mapping("name", "count", "release", "due", "weight", "route")
-		job, name, count := readJob(m, plant), strconv.Itoa(i+1), 1
+		m := item.Called("a job").Mapping("name", "count", "release", "due", "weight", "family", "route")
+		job, name, count := readJob(m, plant, t), strconv.Itoa(i+1), 1
 		if v := m.Get("name"); v.Given() {
 			name = shopfile.ReadName(v)
 		}
@@ -97,20 +126,19 @@ func readJobs(v yamldoc.Value, plant *shopfile.Plant) (jobs []shop.Job) {
 	return jobs
 }
 
-func readJob(m yamldoc.Mapping, plant *shopfile.Plant) (job shop.Job) {
+func readJob(m yamldoc.Mapping, plant *shopfile.Plant, t shopfile.Timing) (job shop.Job) {
 	if v := m.Get("release"); v.Given() {
-		job.Release = readTime(v)
+		job.Release = shop.Units(t.When(v, 0))
 	}
 	if v := m.Get("due"); v.Given() { // an order may be overdue before the schedule begins
-		job.Due, job.HasDue = shop.Units(v.Number(-shopfile.MaxTime, shopfile.MaxTime)), true
+		job.Due, job.HasDue = t.Deadline(v), true
 	}
 	if v := m.Get("weight"); v.Given() {
 		job.Weight = v.Number(minWeight, maxWeight)
 	}
-	route := shopfile.ReadRoute(m.Need("route"), shopfile.Terms[shop.Time]{Workcentres: plant.Names, Time: readTime, Family: plant.Family})
+	readTime := func(v yamldoc.Value) shop.Time { return shop.Units(t.Span(v, 0)) }
+	route := shopfile.ReadRoute(m.Need("route"), shopfile.Terms[shop.Time]{Workcentres: plant.Names, Time: readTime, Family: plant.Family, JobFamily: m.Get("family")})
 	job.Operations = route.Operations(func(step, way int) shop.Time { return route.Steps[step].Ways[way].Time })
 	job.Network = route.Network
 	return job
 }
-
-func readTime(v yamldoc.Value) shop.Time { return shop.Units(v.Number(0, shopfile.MaxTime)) }

@@ -26,8 +26,9 @@ type Step[T any] struct {
 
 // A Way is a time, and the workcentres at any of which a step takes that long.
 type Way[T any] struct {
-	At   []Place
-	Time T
+	At     []Place
+	Time   T
+	Family string // may be empty
 }
 
 // A Place is a workcentre, and the family that a step has there.
@@ -37,7 +38,8 @@ type Place struct{ Workcentre, Family int }
 type Terms[T any] struct {
 	Workcentres []string
 	Time        func(yamldoc.Value) T
-	Family      func(workcentre int, name yamldoc.Value) int // nil if steps have none
+	Family      func(workcentre int, name yamldoc.Value) int
+	JobFamily   yamldoc.Value // that of a step which names none
 }
 
 type routeReader[T any] struct {
@@ -65,11 +67,7 @@ func ReadRoute[T any](v yamldoc.Value, terms Terms[T]) *Route[T] {
 
 // keys returns those of a way, and the further ones.
 func (r *routeReader[T]) keys(further ...string) []string {
-	keys := []string{"at", "time"}
-	if r.Family != nil {
-		keys = append(keys, "family")
-	}
-	return append(keys, further...)
+	return append([]string{"at", "time", "family"}, further...)
 }
 
 // label claims the name by which a schedule or an arc knows a step.
@@ -108,10 +106,13 @@ func (r *routeReader[T]) way(m yamldoc.Mapping, family yamldoc.Value) Way[T] {
 		family = own
 	}
 	var w Way[T]
+	if !family.Given() {
+		family = r.JobFamily
+	}
 	for _, item := range m.Need("at").Items(maxWorkcentres) {
 		at := Place{Workcentre: item.Word("workcentre", r.Workcentres)}
 		if family.Given() && !m.Failed() {
-			at.Family = r.Family(at.Workcentre, family)
+			at.Family, w.Family = r.Family(at.Workcentre, family), family.Text()
 		}
 		if slices.Contains(w.At, at) {
 			item.Failf("the workcentre %q is listed twice", item.Text())

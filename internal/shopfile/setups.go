@@ -1,6 +1,11 @@
 package shopfile
 
 import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/antshop/antshop/internal/input"
 	"github.com/antshop/antshop/internal/yamldoc"
 	"github.com/antshop/antshop/shop"
 )
@@ -16,13 +21,13 @@ type setups struct {
 }
 
 // readSetups reads the time of any change of family, or a table.
-func readSetups(v yamldoc.Value) setups {
+func readSetups(v yamldoc.Value, t Timing) setups {
 	s := setups{numbers: map[string]int{}}
 	if !v.Given() {
 		return s
 	}
 	if !v.IsMapping() {
-		s.change = v.Number(0, MaxTime)
+		s.change = t.Span(v, 0)
 		return s
 	}
 	m, taken := v.Mapping("families", "times", "initial", "other"), Register{}
@@ -31,26 +36,26 @@ func readSetups(v yamldoc.Value) setups {
 		s.listed, s.numbers[name] = append(s.listed, name), i+1
 	}
 	if s.closed = !m.Get("other").Given(); !s.closed {
-		s.change = m.Get("other").Number(0, MaxTime)
+		s.change = t.Span(m.Get("other"), 0)
 	}
 	s.times = [][]float64{make([]float64, len(s.listed)+1)}
 	if initial := m.Get("initial"); initial.Given() {
-		s.times[shop.NoFamily] = s.readRow(initial)
+		s.times[shop.NoFamily] = s.readRow(initial, t)
 	}
 	rows := m.Need("times").List(maxFamilies)
 	if len(rows) != len(s.listed) {
 		m.Get("times").Failf("the setup table needs a row for each of its %d families, but has %d", len(s.listed), len(rows))
 	}
 	for _, row := range rows {
-		s.times = append(s.times, s.readRow(row.Called("a row of the setup table")))
+		s.times = append(s.times, s.readRow(row.Called("a row of the setup table"), t))
 	}
 	return s
 }
 
-func (s *setups) readRow(v yamldoc.Value) []float64 {
+func (s *setups) readRow(v yamldoc.Value, t Timing) []float64 {
 	row := []float64{shop.NoFamily: 0}
 	for _, cell := range v.List(maxFamilies) {
-		row = append(row, cell.Called("a setup time").Number(0, MaxTime))
+		row = append(row, t.Span(cell.Called("a setup time"), 0))
 	}
 	if len(row)-1 != len(s.listed) {
 		v.Failf("this row needs a setup time for each of the %d families, but has %d", len(s.listed), len(row)-1)
@@ -65,7 +70,23 @@ func (p *Plant) Family(workcentre int, v yamldoc.Value) int {
 	if s.closed {
 		return v.Word("family at "+p.Names[workcentre]+":", s.listed) + 1
 	}
-	name := ReadName(v)
+	return s.number(ReadName(v))
+}
+
+// FamilyCalled is Family for a name from another file. The empty name is no family.
+func (p *Plant) FamilyCalled(workcentre int, name string) (int, error) {
+	s := &p.setups[workcentre]
+	switch {
+	case name == "":
+		return shop.NoFamily, nil
+	case s.closed && s.numbers[name] == shop.NoFamily:
+		return shop.NoFamily, fmt.Errorf("the setup table of %s has no family %q%s", p.Names[workcentre], name,
+			cmp.Or(input.Suggest(name, s.listed), "; add it to "+strings.Join(s.listed, ", ")+", or give the table a time for any other"))
+	}
+	return s.number(name), nil
+}
+
+func (s *setups) number(name string) int {
 	if s.numbers[name] == shop.NoFamily {
 		s.numbers[name] = len(s.numbers) + 1
 	}

@@ -1,5 +1,5 @@
 // Package shopfile reads the parts that scenario files and problem files have in
-// common: the version, names, the [Plant] and a [Route].
+// common: the version, names, the [Timing], the [Plant] with its calendars, and a [Route].
 package shopfile
 
 import (

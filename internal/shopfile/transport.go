@@ -8,7 +8,7 @@ import (
 
 // readTransport returns the table in the order of the given stations, whatever
 // its order in the file.
-func readTransport(v yamldoc.Value, stations []string) [][]float64 {
+func readTransport(v yamldoc.Value, stations []string, t Timing) [][]float64 {
 	m := v.Mapping("stations", "times")
 	order := readStations(m.Need("stations"), stations)
 	times := m.Need("times")
@@ -31,7 +31,7 @@ func readTransport(v yamldoc.Value, stations []string) [][]float64 {
 			return nil
 		}
 		for j, cell := range cells {
-			table[from][order[j]] = cell.Called("a transport time").Number(0, MaxTime)
+			table[from][order[j]] = t.Span(cell.Called("a transport time"), 0)
 		}
 		if table[from][from] != 0 {
 			cells[i].Failf("the transport time from %q to itself must be 0: a job that stays makes no trip", stations[from])

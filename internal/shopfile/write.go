@@ -6,7 +6,7 @@ import (
 	"github.com/antshop/antshop/internal/yamldoc"
 )
 
-// Lines returns a route without families as YAML that [ReadRoute] reads back.
+// Lines returns a route as YAML that [ReadRoute] reads back.
 func (r *Route[T]) Lines(workcentres []string, time func(T) string) []string {
 	w := routeWriter[T]{r, workcentres, time}
 	if r.parts == nil {
@@ -84,5 +84,9 @@ func (w routeWriter[T]) way(way Way[T]) string {
 	if len(way.At) > 1 {
 		at = yamldoc.FlowList(way.At, name)
 	}
-	return "at: " + at + ", time: " + w.time(way.Time)
+	text := "at: " + at + ", time: " + w.time(way.Time)
+	if way.Family != "" {
+		text += ", family: " + yamldoc.Text(way.Family)
+	}
+	return text
 }

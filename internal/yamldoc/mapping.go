@@ -101,3 +101,13 @@ func choices(word string, known []string) string {
 	}
 	return cmp.Or(input.Suggest(word, known), "; choose from "+listed)
 }
+
+// Keys returns the keys of a mapping whose keys the user chooses.
+func (v Value) Keys() (keys []string) {
+	if v.expect(mapping, "a mapping") {
+		for _, e := range v.node.entries {
+			keys = append(keys, e.key.text)
+		}
+	}
+	return keys
+}

@@ -98,3 +98,24 @@ func (o override) item(n *node, parts int) (index, used int, err error) {
 	}
 	return 0, 0, o.value.errorf("%s has no item %q%s", o.prefix(parts), rest[0], advice)
 }
+
+// Has reports whether the document gives a key at its top.
+func (d Document) Has(key string) bool { return Value{node: d.root}.Get(key).Given() }
+
+// Nest returns the document with a single value at its top, such as "key: 5",
+// spelt out as "key: {inner: 5}". Any other document is returned as it is.
+func (d Document) Nest(key, inner string) Document {
+	n := Value{node: d.root}.Get(key).node
+	if n == nil || n.kind != scalar {
+		return d
+	}
+	nested := &node{place: n.place, kind: mapping, entries: []entry{{&node{place: n.place, kind: scalar, text: inner}, n}}}
+	root, _ := override{[]string{key}, nested}.apply(d.root, 0) // the root is a mapping
+	return Document{root}
+}
+
+// SetText is Set for a text that is not parsed, and is reported as the file's own.
+func (d Document) SetText(key, text string) (Document, error) {
+	root, err := override{strings.Split(key, "."), &node{place: place{file: d.root.file}, kind: scalar, text: text}}.apply(d.root, 0)
+	return Document{root}, err
+}

@@ -26,6 +26,16 @@ func (v Value) Failf(format string, args ...any) {
 	}
 }
 
+// Fail records a fault that has a place of its own, such as in another file.
+func (v Value) Fail(err error) {
+	if *v.fault == nil {
+		*v.fault = err
+	}
+}
+
+// InFile reports whether the value was written in the file, and not set later.
+func (v Value) InFile() bool { return v.at.line > 0 }
+
 // Mustf records that the value breaks a rule, in the words "LABEL must RULE,
 // not VALUE".
 func (v Value) Mustf(rule string, args ...any) {
@@ -66,6 +76,18 @@ func (v Value) IsList() bool { return v.is(list) }
 
 // IsMapping reports whether the value is a mapping.
 func (v Value) IsMapping() bool { return v.is(mapping) }
+
+// IsText reports whether the value is a scalar that is not meant as a number.
+func (v Value) IsText() bool {
+	if !v.is(scalar) {
+		return false
+	}
+	text := strings.TrimSpace(v.node.text)
+	return !decimal.MatchString(text) && !commaInDigit.MatchString(text)
+}
+
+// Label returns what messages call the value.
+func (v Value) Label() string { return v.label }
 
 func (v Value) is(k kind) bool { return v.node != nil && v.node.kind == k }
 

@@ -1,0 +1,114 @@
+package scenarios
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/antshop/antshop/internal/input"
+	"github.com/antshop/antshop/internal/orderbook"
+	"github.com/antshop/antshop/internal/shopfile"
+	"github.com/antshop/antshop/internal/yamldoc"
+	"github.com/antshop/antshop/shop"
+	"github.com/antshop/antshop/sim"
+)
+
+// rushWeight is that of a rush order that has none of its own.
+const rushWeight = 10
+
+// orders are an order book, and its jobs as they pass through the scenario's shop.
+type orders struct {
+	from origin
+	book *orderbook.Book // nil if there is none
+	jobs []shop.Job      // as in the book, and so in order of release
+}
+
+func (o *orders) workcentres() (implied []shopfile.Implied) {
+	if o.book == nil {
+		return nil
+	}
+	for _, w := range o.book.Workcentres {
+		implied = append(implied, shopfile.Implied{Name: w.Name, Machines: w.Machines})
+	}
+	return implied
+}
+
+// span returns about the longest that the orders can keep the shop busy, in units.
+func (o *orders) span() (span float64) {
+	var last shop.Time
+	for j := range o.jobs {
+		span, last = span+o.jobs[j].Work(&shop.Progress{}).Float(), o.jobs[j].Release
+	}
+	return span + last.Float()
+}
+
+// errorf returns a fault at a line of the book.
+func (o *orders) errorf(line int, format string, args ...any) error {
+	return &input.Error{File: o.book.Name, Line: line, Err: fmt.Errorf(format, args...)}
+}
+
+// placeOrders turns the book's names into the shop's workcentres and families.
+func (s *Scenario) placeOrders(v yamldoc.Value) {
+	if !s.HasOrders() || v.Failed() {
+		return
+	}
+	o, busy := &s.orders, make([]int, len(s.plant.Names))
+	o.jobs = make([]shop.Job, len(o.book.Jobs))
+	var room slab
+	for j := range o.jobs {
+		order := &o.book.Jobs[j]
+		job, err := s.placeOrder(order, &room)
+		if err != nil {
+			v.Fail(err)
+			return
+		}
+		job.ID = j + 1
+		if o.jobs[j] = job; !order.Running {
+			continue
+		}
+		w := job.Operations[0].Modes[0].Workcentre
+		if busy[w]++; busy[w] > s.plant.Machines(w) {
+			v.Fail(o.errorf(order.Steps[0].Modes[0].Line, "job %s is in progress at %s, but so are enough others to fill its %d machines; correct the book or add a machine",
+				job.Name, s.plant.Names[w], s.plant.Machines(w)))
+		}
+	}
+}
+
+func (s *Scenario) placeOrder(order *orderbook.Job, room *slab) (shop.Job, error) {
+	job := shop.Job{
+		Name: order.Name, Release: order.Release, Due: order.Due, HasDue: order.HasDue, Weight: order.Weight,
+		Operations: room.operations(len(order.Steps)),
+	}
+	if order.Rush {
+		job.Weight = cmp.Or(job.Weight, rushWeight)
+	}
+	for i, step := range order.Steps {
+		o := &job.Operations[i]
+		o.Name, o.Modes = step.Name, o.Modes[:0]
+		for _, row := range step.Modes {
+			w, known := s.plant.Workcentre(row.Workcentre)
+			if !known {
+				return job, s.orders.errorf(row.Line, "unknown workcentre %q%s", row.Workcentre,
+					cmp.Or(input.Suggest(row.Workcentre, s.plant.Names), "; add it to the workcentres of "+s.file))
+			}
+			family, err := s.plant.FamilyCalled(w, row.Family)
+			if err != nil {
+				return job, s.orders.errorf(row.Line, "%w", err)
+			}
+			o.Modes = append(o.Modes, shop.Mode{Workcentre: w, Time: row.Time, Family: family})
+		}
+	}
+	return job, nil
+}
+
+// foreseen returns what the scenario itself says will befall an order.
+func (s *Scenario) foreseen(j int) (fate sim.Fate) {
+	order := &s.orders.book.Jobs[j]
+	fate.Cancelled, fate.CancelAt = order.Cancelled, order.CancelAt
+	if at, listed := s.cancellations.listed[j]; listed {
+		fate.Cancelled, fate.CancelAt = true, max(at, 0)
+	}
+	if order.Running {
+		fate.Running = &sim.Running{Machine: -1}
+	}
+	return fate
+}

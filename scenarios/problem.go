@@ -1,0 +1,62 @@
+package scenarios
+
+import (
+	"fmt"
+
+	"github.com/antshop/antshop/internal/input"
+	"github.com/antshop/antshop/shop"
+)
+
+// Problem returns the order book as a fixed set of jobs to schedule. Work in
+// progress is its State. Machines are closed during their listed breakdowns, and
+// orders that are listed as cancelled are left out, but for a step in progress.
+// Nothing random has a part in it. Jobs share their operations with the scenario:
+// do not change them.
+func (s *Scenario) Problem() (*shop.Problem, error) {
+	if !s.HasOrders() {
+		return nil, &input.Error{File: s.file, Err: fmt.Errorf(`%s has no order book to schedule; name one with "orders: FILE"`, s.name)}
+	}
+	p, state := &shop.Problem{Shop: s.Shop()}, &shop.State{}
+	for w, centre := range p.Shop.Workcentres {
+		state.Machines = append(state.Machines, make([]shop.MachineState, len(centre.Machines)))
+		for m := range centre.Machines {
+			listed, _ := s.breakdownsOf(w, m)
+			centre.Machines[m].Calendar = centre.Machines[m].Calendar.Without(listed)
+		}
+	}
+	taken := map[[2]int]bool{}
+	for j, job := range s.orders.jobs {
+		fate, progress := s.foreseen(j), shop.JobState{Station: shop.Dock}
+		if fate.Running != nil {
+			p.State = state
+			if progress = resume(p, &job, taken); progress.Ready >= shop.Never {
+				return nil, s.orders.errorf(s.orders.book.Jobs[j].Line, "job %s is in progress at %s, where nobody is ever on duty", job.Name, s.plant.Names[progress.Station])
+			}
+		}
+		if !fate.Cancelled {
+			p.Jobs, state.Jobs = append(p.Jobs, job), append(state.Jobs, progress)
+		}
+	}
+	if p.Jobs == nil {
+		return nil, s.orders.errorf(0, "every order is cancelled, so there is nothing to schedule")
+	}
+	return p, nil
+}
+
+// resume puts a job's first step on the machine that opens first, of those that
+// are not yet taken.
+func resume(p *shop.Problem, job *shop.Job, taken map[[2]int]bool) shop.JobState {
+	mode := job.Operations[0].Modes[0]
+	w, best := mode.Workcentre, -1
+	machines := p.Shop.Workcentres[w].Machines
+	for m, machine := range machines {
+		if !taken[[2]int{w, m}] && (best < 0 || machine.Calendar.NextOpen(0) < machines[best].Calendar.NextOpen(0)) {
+			best = m
+		}
+	}
+	end := machines[best].Calendar.Finish(0, machines[best].Duration(mode.Time))
+	taken[[2]int{w, best}], p.State.Machines[w][best] = true, shop.MachineState{Free: end, Family: mode.Family}
+	state := shop.JobState{Station: w, Ready: end}
+	job.Make(&state.Progress, 0)
+	return state
+}
