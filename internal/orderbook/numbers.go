@@ -105,13 +105,14 @@ func (r *reader) pointed(c column, row int) string {
 		r.failf(row, "%s %q may have a decimal mark or a thousands separator; give the file's decimal mark with --set orders.decimal=comma or --set orders.decimal=point", c, cell)
 	}
 	whole, fraction, hasFraction := strings.Cut(number, string(rune(mark)))
-	if !strings.ContainsAny(whole, ".,' ") {
+	switch {
+	case !strings.ContainsAny(whole, ".,' "):
 		if mark == '.' {
 			return cell
 		}
-	} else if grouped.MatchString(whole) {
+	case grouped.MatchString(whole):
 		whole = strings.Join(strings.FieldsFunc(whole, func(b rune) bool { return strings.ContainsRune(".,' ", b) }), "")
-	} else if r.options.Decimal != "" {
+	case r.options.Decimal != "":
 		r.failf(row, "%s %q does not agree with orders.decimal=%s", c, cell, r.options.Decimal)
 	}
 	if hasFraction {
