@@ -138,10 +138,11 @@ func (r *reader) isAside(row, header []string) bool {
 	return isRemark || slices.Contains([]string{"total", "totals", "subtotal", "grand total", "sum"}, strings.TrimSuffix(first, ":"))
 }
 
-// takeUnits reads a row of units under the header, and reports whether this is one.
+// takeUnits reads a row of units or dashes under the header, and reports whether this is one.
 func (r *reader) takeUnits(row []string) bool {
 	unit := func(c column) int { return clock.UnitSeconds(strings.Trim(r.headings[c].in(row), "()[].")) }
-	if len(r.lines) > 0 || unit(colTime) == 0 {
+	isRule := func() bool { return strings.Trim(strings.Join(row, ""), "-=:") == "" }
+	if len(r.lines) > 0 || unit(colTime) == 0 && !isRule() {
 		return false
 	}
 	for c := range columnCount {

@@ -42,6 +42,11 @@ func TestBooksAsPeopleSaveThem(t *testing.T) {
 	}
 }
 
+func TestRowUnderTheHeader(t *testing.T) {
+	check(t, []byte(header+"\n,-,,-\nA,1,X,4\n"), "rush\nA,1,X,4,,,,0,,,,\n")
+	check(t, []byte(header+"\n,,,min\nA,1,X,1h\n"), "rush\nA,1,X,60,,,,0,,,,\n")
+}
+
 func TestWorkInProgress(t *testing.T) {
 	check(t, []byte(header+",status,remaining\nA,1,X,4,done\nA,2,X,4\nA,2,Y,5,,2\nA,3,X,1\nB,1,X,1,done\n"), "rush\nA,2,Y,2,,,running,0,,,,\nA,3,X,1,,,,,,,,\n")
 }
