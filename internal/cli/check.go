@@ -74,6 +74,7 @@ func (f *problemFlags) add(cmd *cobra.Command) {
 		return err
 	}}, "objective", strings.Join(solve.Objectives(), ", ")+", or a sum such as flow-time=0.3,makespan=0.7")
 	complete(cmd, "objective", solve.Objectives()...)
+	addSetFlag(cmd, &f.options.Overrides)
 	flags.StringVar(&f.options.Format, "input-format", "", "the file's `FORMAT` (default: detected): "+strings.Join(instance.Formats(), ", "))
 	complete(cmd, "input-format", instance.Formats()...)
 	flags.StringVar(&f.options.Name, "instance", "", "the `NAME` or number of the problem, in a file of several")

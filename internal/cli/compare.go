@@ -22,7 +22,7 @@ func newCompare() *cobra.Command {
 gives each policy's difference from the first, and says whether that is
 significant.
 
-SCENARIO is a file or a built-in name; see 'antshop list'.`,
+SCENARIO is a file, an order book or a built-in name; see 'antshop list'.`,
 		Example: `  antshop compare zhou-1
   antshop compare holthaus -p fifo -p spt -p pt+winq
   antshop compare zhou-2 -p zhou -p zhou:adaptation=off --reps 10 --format csv`,

@@ -45,14 +45,7 @@ func (f *scenarioFlags) add(cmd *cobra.Command) {
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.Var(flagValue{"KEY=VALUE", func(text string) error {
-		key, value, ok := strings.Cut(text, "=")
-		if !ok || key == "" {
-			return errors.New("write KEY=VALUE, as in run.horizon=500")
-		}
-		override(key, value)
-		return nil
-	}}, "set", "override a scenario key; may be repeated")
+	addSetFlag(cmd, &f.overrides)
 	flags.Var(countFlag(func(n int) { override("run.replications", strconv.Itoa(n)) }),
 		"reps", "number of replications (default: the scenario's)")
 	flags.Var(flagValue{"N", func(text string) error {
@@ -70,6 +63,17 @@ func (f *scenarioFlags) add(cmd *cobra.Command) {
 	}}, "precision", "replicate until the interval of time in system is within this share of its mean, as in 5%")
 	flags.Var(countFlag(func(n int) { override("run.max_replications", strconv.Itoa(n)) }),
 		"max-reps", "the most replications that --precision may take (default: the scenario's, or 100)")
+}
+
+func addSetFlag(cmd *cobra.Command, overrides *[]scenarios.Override) {
+	cmd.Flags().Var(flagValue{"KEY=VALUE", func(text string) error {
+		key, value, ok := strings.Cut(text, "=")
+		if !ok || key == "" {
+			return errors.New("write KEY=VALUE, as in run.horizon=500")
+		}
+		*overrides = append(*overrides, scenarios.Override{Key: key, Value: value})
+		return nil
+	}}, "set", "override a scenario key; may be repeated")
 }
 
 // parseShare returns "0.05" or "5%" as a number for a scenario.

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/antshop/antshop/internal/atomicfile"
+	"github.com/antshop/antshop/internal/clock"
 	"github.com/antshop/antshop/internal/input"
 	"github.com/antshop/antshop/internal/render"
 	"github.com/antshop/antshop/scenarios"
@@ -29,7 +30,7 @@ func newRun() *cobra.Command {
 		Long: `Run simulates a shop under one policy. It gives throughput, WIP, time in system,
 and each workcentre's utilisation and queue, with 95% intervals.
 
-SCENARIO is a file or a built-in name; see 'antshop list'.`,
+SCENARIO is a file, an order book or a built-in name; see 'antshop list'.`,
 		Example: `  antshop run zhou-1
   antshop run law-kelton -p spt --reps 20 --format json
   antshop run zhou-1 -p zhou:ants=20 --set arrivals.rate=8 --trace trace.csv`,
@@ -72,6 +73,8 @@ func (f *runFlags) run(cmd *cobra.Command, name string) error {
 		return input.Errorf("--trace needs every replication, so it cannot go with --shard")
 	case sameFile(f.trace, name):
 		return input.Errorf("--trace %s would overwrite the scenario; name another file", f.trace)
+	case isAmong(f.trace, bookFiles(scenario)):
+		return input.Errorf("--trace %s would overwrite the order book; name another file", f.trace)
 	case isRedirectedTo(cmd.OutOrStdout(), f.trace), f.out != "" && isWrittenIn(f.out, f.trace):
 		return input.Errorf("--trace %s would overwrite the results; name another file", f.trace)
 	}
@@ -88,7 +91,8 @@ func (f *runFlags) runTraced(cmd *cobra.Command, e experiment) (done *findings, 
 	if f.out != "" && filepath.Dir(f.trace) == filepath.Clean(f.out) {
 		_ = os.MkdirAll(f.out, 0o777) // a failure shows when the trace is opened
 	}
-	trace, err := render.NewTrace()
+	scenario := e.studies[0].Scenario
+	trace, err := render.NewTrace(clock.Clock{Hour: scenario.Hour(), Start: scenario.Start()})
 	if err != nil {
 		return nil, err
 	}

@@ -23,7 +23,7 @@ applied. Running what it prints gives the same results.`,
 			if err != nil {
 				return err
 			}
-			_, err = io.WriteString(cmd.OutOrStdout(), render.Lines(string(scenario.YAML())))
+			_, err = io.WriteString(cmd.OutOrStdout(), render.Lines(string(scenario.Template())))
 			return err
 		},
 	}

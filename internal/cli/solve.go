@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strconv"
 	"time"
 
@@ -16,11 +17,14 @@ import (
 
 	"github.com/antshop/antshop/aco"
 	"github.com/antshop/antshop/internal/atomicfile"
+	"github.com/antshop/antshop/internal/export"
 	"github.com/antshop/antshop/internal/input"
 	"github.com/antshop/antshop/internal/instance"
+	"github.com/antshop/antshop/internal/orderbook"
 	"github.com/antshop/antshop/internal/render"
 	"github.com/antshop/antshop/internal/report"
 	"github.com/antshop/antshop/internal/solve"
+	"github.com/antshop/antshop/scenarios"
 )
 
 type solveFlags struct {
@@ -29,6 +33,7 @@ type solveFlags struct {
 	settings      aco.Settings
 	policy        string
 	schedule, out string
+	dispatch      []string
 }
 
 func newSolve() *cobra.Command {
@@ -40,8 +45,10 @@ func newSolve() *cobra.Command {
 the schedule's value, a lower bound, the gap between them, and any late orders.
 Ctrl-C ends a colony's search and gives the best schedule so far.
 
-FILE is a problem in YAML or in the format of a public benchmark.`,
+FILE is an order book, a scenario that names one, or a problem in YAML or in the
+format of a public benchmark.`,
 		Example: `  antshop solve ft10.txt --time 10s --schedule plan.csv
+  antshop solve orders.xlsx --objective tardiness --dispatch tomorrow.xlsx
   antshop solve problem24.ipps -p zhang --out page
   antshop solve orders.yaml --objective flow-time=0.3,makespan=0.7`,
 		Args: takeFiles("a problem file"),
@@ -66,7 +73,13 @@ FILE is a problem in YAML or in the format of a public benchmark.`,
 		}
 		return nil
 	}}, "schedule", "write the schedule to FILE, as CSV")
-	addOutFlag(cmd, &f.out, "write DIR/report.html, with the Gantt chart and the convergence curve")
+	cmd.Flags().Var(flagValue{"FILE", func(path string) error {
+		if f.dispatch = append(f.dispatch, path); !export.IsDispatchName(path) {
+			return errors.New("name a file that ends in .csv or .xlsx")
+		}
+		return nil
+	}}, "dispatch", "write each machine's dispatch list to FILE, .csv or .xlsx; may be repeated")
+	addOutFlag(cmd, &f.out, "write DIR/report.html, with the Gantt chart, and the dispatch lists")
 	return cmd
 }
 
@@ -97,7 +110,7 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	if err := cmp.Or(f.spareFiles(cmd, path), f.checkFolder()); err != nil {
+	if err := cmp.Or(f.spareFiles(cmd, f.inputs(path, in)), f.checkFolder()); err != nil {
 		return err
 	}
 	if f.out != "" {
@@ -110,44 +123,90 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 		}
 	}
 	var result *solve.Result
-	search := func(schedule io.Writer) (err error) {
-		if result, err = solve.Run(cmd.Context(), in, spec, f.settings); err != nil {
-			return err
+	write := func() (err error) {
+		result, err = solve.Run(cmd.Context(), in, spec, f.settings)
+		return err
+	}
+	for _, o := range f.outputs() { // each is opened before the search, so that a bad path is found first
+		before := write
+		write = func() error {
+			return atomicfile.Write(o.path, func(w io.Writer) error {
+				if err := before(); err != nil {
+					return err
+				}
+				if o.flag == "--schedule" {
+					return export.Schedule(w, in, result.Schedule)
+				}
+				return export.Dispatch(w, o.path, in.Problem, result)
+			})
 		}
-		return instance.WriteSchedule(schedule, in, result.Schedule)
 	}
-	if f.schedule == "" {
-		err = search(io.Discard)
-	} else {
-		err = atomicfile.Write(f.schedule, search) // so that a bad path is found before the search
-	}
+	err = write()
 	if result == nil {
 		return err
 	}
 	return cmp.Or(err, render.Solution(cmd.OutOrStdout(), result, f.view(cmd)), f.writePage(cmd, in, result))
 }
 
-// spareFiles refuses outputs that would replace the problem or each other.
-func (f *solveFlags) spareFiles(cmd *cobra.Command, problem string) error {
-	switch {
-	case sameFile(f.schedule, problem):
-		return input.Errorf("--schedule %s would overwrite the problem; name another file", f.schedule)
-	case isRedirectedTo(cmd.OutOrStdout(), f.schedule):
-		return input.Errorf("--schedule %s would overwrite the results; name another file", f.schedule)
-	case f.out == "":
-		return nil
+// inputs returns the files that the problem was read from.
+func (f *solveFlags) inputs(path string, in *instance.Instance) []string {
+	if in.Format == "orders" && !orderbook.Is(path) {
+		if scenario, err := scenarios.Load(path, f.options.Overrides...); err == nil {
+			return append(bookFiles(scenario), path)
+		}
 	}
-	for _, name := range append(report.SolutionFiles(), "figures", ".") {
-		switch path := filepath.Join(f.out, name); {
-		case sameFile(path, problem):
+	return []string{path}
+}
+
+// An output is a file that a flag names.
+type output struct{ flag, path string }
+
+func (f *solveFlags) outputs() (all []output) {
+	if f.schedule != "" {
+		all = append(all, output{"--schedule", f.schedule})
+	}
+	for _, path := range f.dispatch {
+		all = append(all, output{"--dispatch", path})
+	}
+	return all
+}
+
+// spareFiles refuses outputs that would replace the problem's files or each other.
+func (f *solveFlags) spareFiles(cmd *cobra.Command, inputs []string) error {
+	var page []string
+	if f.out != "" {
+		for _, name := range append(report.SolutionFiles(), "figures", ".") {
+			page = append(page, filepath.Join(f.out, name))
+		}
+	}
+	var earlier []string
+	for _, o := range f.outputs() {
+		victim := ""
+		switch {
+		case isAmong(o.path, inputs):
+			victim = "problem"
+		case isRedirectedTo(cmd.OutOrStdout(), o.path), isAmong(o.path, earlier):
+			victim = "results"
+		case isAmong(o.path, page):
+			victim = "page"
+		}
+		if earlier = append(earlier, o.path); victim != "" {
+			return input.Errorf("%s %s would overwrite the %s; name another file", o.flag, o.path, victim)
+		}
+	}
+	for _, path := range page {
+		switch {
+		case isAmong(path, inputs):
 			return input.Errorf("--out %s would overwrite the problem; name another folder", f.out)
-		case f.schedule != "" && samePath(path, f.schedule):
-			return input.Errorf("--schedule %s would overwrite the page; name another file", f.schedule)
 		case isRedirectedTo(cmd.OutOrStdout(), path):
 			return input.Errorf("the page would overwrite the output in %s; redirect it to another file", path)
 		}
 	}
 	return nil
+}
+
+func isAmong(path string, others []string) bool {
+	return slices.ContainsFunc(others, func(other string) bool { return samePath(path, other) })
 }
 
 // samePath is sameFile for files that may not exist yet.

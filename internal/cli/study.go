@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -57,7 +58,7 @@ func (f *studyFlags) perform(cmd *cobra.Command, e experiment) (*findings, error
 }
 
 func (f *studyFlags) performStored(cmd *cobra.Command, e experiment, bar *progress) (*findings, error) {
-	if err := spareOutput(cmd, f.out); err != nil {
+	if err := cmp.Or(spareOutput(cmd, f.out), spareBooks(f.out, e.studies)); err != nil {
 		return nil, err
 	}
 	folder, err := store.Open(f.out, e.manifest(commandLine(cmd)), store.Options{

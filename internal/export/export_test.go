@@ -164,7 +164,7 @@ func TestTheWorkbooksPartsComeInOrderOfName(t *testing.T) {
 		sheets = append(sheets, listed("s"+strconv.Itoa(i), []string{"a"}, nil))
 	}
 	var book bytes.Buffer
-	must(t, writeWorkbook(&book, sheets))
+	must(t, writeWorkbook(&book, sheets, false))
 	archive, err := zip.NewReader(bytes.NewReader(book.Bytes()), int64(book.Len()))
 	must(t, err)
 	if !slices.IsSortedFunc(archive.File, func(a, b *zip.File) int { return cmp.Compare(a.Name, b.Name) }) {

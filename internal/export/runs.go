@@ -23,12 +23,14 @@ type run struct {
 func (r *runs) columns(more ...string) []string { return slices.Concat(r.keys, more) }
 
 // estimates visits a run's estimates for the shop, whose workcentre has no
-// name, and then for each workcentre.
+// name, and then for each workcentre and its machines.
 func (r *runs) estimates(of run, visit func(workcentre string, t render.Term, e study.Estimate)) {
 	for _, w := range slices.Concat([]study.WorkcentreResult{{Metrics: of.Metrics}}, of.Workcentres) {
-		for _, t := range r.metrics {
-			if e, ok := w.Metrics[t.Metric]; ok {
-				visit(w.Name, t, e)
+		for _, place := range slices.Concat([]study.MachineResult{{Name: w.Name, Metrics: w.Metrics}}, w.Machines) {
+			for _, t := range r.metrics {
+				if e, ok := place.Metrics[t.Metric]; ok {
+					visit(place.Name, t, e)
+				}
 			}
 		}
 	}
@@ -123,6 +125,25 @@ func (r *runs) workcentreSheet() table {
 	}}
 }
 
+func (r *runs) machineSheet() table {
+	terms := r.measured(func(of run) study.Metrics {
+		if len(of.Workcentres) == 0 || len(of.Workcentres[0].Machines) == 0 {
+			return nil
+		}
+		return of.Workcentres[0].Machines[0].Metrics
+	})
+	return table{"machines", append(r.columns("machine"), meanHeadings(terms)...), func(add addRow) error {
+		for _, of := range r.each {
+			for _, w := range of.Workcentres {
+				for _, m := range w.Machines {
+					add(append(of.row(text(m.Name)), meansOf(m.Metrics, terms)...)...)
+				}
+			}
+		}
+		return nil
+	}}
+}
+
 func meanHeadings(terms []render.Term) (headings []string) {
 	for _, t := range terms {
 		headings = append(headings, t.Label(), "± (95%)")
@@ -167,5 +188,5 @@ func (r *runs) tables() (files, sheets []table) {
 	if slices.ContainsFunc(r.each, func(of run) bool { return len(of.Differences) > 0 }) {
 		files, sheets = append(files, r.differences()), append(sheets, r.differences())
 	}
-	return files, append(sheets, r.workcentreSheet(), r.replicationSheet())
+	return files, append(sheets, r.workcentreSheet(), r.machineSheet(), r.replicationSheet())
 }

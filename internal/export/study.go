@@ -2,6 +2,7 @@ package export
 
 import (
 	"context"
+	"slices"
 	"strconv"
 
 	"github.com/antshop/antshop/internal/record"
@@ -24,9 +25,12 @@ func Study(ctx context.Context, dir string, r *study.Result, details record.Look
 	files, sheets := all.tables()
 	if details != nil {
 		s := recorded{r, details}
-		files = append(files, s.jobs(), s.timeSeries(), s.movingAverage(), s.wip())
+		files = append(files, s.jobs(), s.dated(s.timeSeries(), "start", "end"), s.dated(s.movingAverage(), "start", "end"), s.dated(s.wip(), "time"))
 		if replans {
-			files = append(files, s.reschedules())
+			files = append(files, s.dated(s.reschedules(), "time"))
+		}
+		if r.StartDate != "" && !r.Horizon.Known() {
+			sheets = append(sheets, s.jobsOf(1))
 		}
 	}
 	about := about(r.Scenario, r.ID, r.ProgramVersion, r.TimeUnit, r.Seed, r.Replications, r.Warmup, r.Horizon)
@@ -94,10 +98,36 @@ func (s recorded) byReplication(name string, replications int, columns []string,
 	}}
 }
 
-func (s recorded) jobs() table {
+// dated adds, if there are dates, a column of them for each named column of times.
+func (s recorded) dated(t table, names ...string) table {
+	c := render.Clock(s.Result)
+	if !c.Dated() {
+		return t
+	}
+	columns := slices.Clone(t.columns)
+	for _, name := range names {
+		columns = append(columns, name+"_date")
+	}
+	return table{t.name, columns, func(add addRow) error {
+		return t.rows(func(fields ...field) {
+			for _, name := range names {
+				var date field
+				if f := fields[slices.Index(t.columns, name)]; f.isNumber {
+					date = moment(c, shop.Units(f.number))
+				}
+				fields = append(fields, date)
+			}
+			add(fields...)
+		})
+	}}
+}
+
+func (s recorded) jobs() table { return s.jobsOf(s.Replications) }
+
+func (s recorded) jobsOf(replications int) table {
 	warmup := shop.Units(float64(s.Warmup))
-	columns := []string{"job", "release", "due", "left", "time_in_system", "time_in_queues", "tardiness", "measured", "one_in"}
-	return s.byReplication("jobs", s.Replications, columns, func(d *record.Detail, add addRow) {
+	columns := []string{"job", "release", "due", "left", "time_in_system", "time_in_queues", "tardiness", "measured", "one_in", "cancelled"}
+	jobs := s.byReplication("jobs", replications, columns, func(d *record.Detail, add addRow) {
 		for i := range d.Jobs {
 			j := &d.Jobs[i]
 			var due, left, inSystem, inQueues, tardiness field
@@ -111,9 +141,10 @@ func (s recorded) jobs() table {
 				tardiness = span(max(0, j.Left-j.Due))
 			}
 			add(text(j.Label()), span(j.Release), due, left, inSystem, inQueues, tardiness,
-				flag(j.Finished && j.Left >= warmup), count(d.JobStride))
+				flag(j.Finished && j.Left >= warmup), count(d.JobStride), flag(j.Cancelled))
 		}
 	})
+	return s.dated(jobs, "release", "due", "left")
 }
 
 func (s recorded) timeSeries() table {

@@ -12,8 +12,10 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"time"
 
 	"github.com/antshop/antshop/internal/atomicfile"
+	"github.com/antshop/antshop/internal/clock"
 	"github.com/antshop/antshop/internal/render"
 	"github.com/antshop/antshop/scenarios/study"
 	"github.com/antshop/antshop/shop"
@@ -30,12 +32,13 @@ type table struct {
 // An addRow takes the fields of one row, and does not keep them.
 type addRow func(fields ...field)
 
-// A field is text, a number or, as the zero field, nothing. Text never becomes
+// A field is text, a number, a date or, as the zero field, nothing. Text never becomes
 // a formula, nor in a workbook a number.
 type field struct {
 	text     string
 	number   float64
 	isNumber bool
+	date     time.Time // if not zero, what text stands for
 }
 
 func text(s string) field    { return field{text: s} }
@@ -47,6 +50,14 @@ func number(n study.Number) field {
 		return field{}
 	}
 	return field{number: float64(n), isNumber: true}
+}
+
+// moment returns a date, or a number if there are no dates.
+func moment(c clock.Clock, t shop.Time) field {
+	if !c.Dated() {
+		return span(t)
+	}
+	return field{text: c.Format(t), date: c.Time(t).Round(time.Second)}
 }
 
 func flag(b bool) field { return text(strconv.FormatBool(b)) }
@@ -112,7 +123,7 @@ func write(ctx context.Context, dir string, files, sheets []table) error {
 	for i, t := range sheets {
 		sheets[i] = t.until(ctx)
 	}
-	return atomicfile.Write(filepath.Join(dir, "tables.xlsx"), func(w io.Writer) error { return writeWorkbook(w, sheets) })
+	return atomicfile.Write(filepath.Join(dir, "tables.xlsx"), func(w io.Writer) error { return writeWorkbook(w, sheets, false) })
 }
 
 // listed returns a table of rows that are already made.

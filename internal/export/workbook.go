@@ -19,11 +19,12 @@ import (
 // A workbook has a sheet for each table, under a fixed row of headings.
 type workbook struct {
 	*excelize.File
-	heading, decimal int // styles
+	heading, decimal, date int  // styles
+	printed                bool // sheets are laid out for paper
 }
 
-func writeWorkbook(w io.Writer, sheets []table) error {
-	b := workbook{File: excelize.NewFile()}
+func writeWorkbook(w io.Writer, sheets []table, printed bool) error {
+	b := workbook{File: excelize.NewFile(), printed: printed}
 	defer b.Close()
 	if err := b.fill(sheets); err != nil {
 		return fmt.Errorf("cannot make the workbook: %w", err)
@@ -59,6 +60,9 @@ func (b *workbook) fill(sheets []table) (err error) {
 	if b.decimal, err = b.NewStyle(&excelize.Style{CustomNumFmt: new("0.000")}); err != nil {
 		return err
 	}
+	if b.date, err = b.NewStyle(&excelize.Style{CustomNumFmt: new("ddd yyyy-mm-dd hh:mm")}); err != nil {
+		return err
+	}
 	for i, t := range sheets {
 		if i == 0 {
 			err = b.SetSheetName(b.GetSheetName(0), t.name)
@@ -75,7 +79,22 @@ func (b *workbook) fill(sheets []table) (err error) {
 	return b.SetDocProps(&excelize.DocProperties{Creator: "antshop"})
 }
 
+// layOut fits a sheet to the width of a page, with its name and headings on each.
+func (b *workbook) layOut(sheet string) error {
+	return cmp.Or(
+		b.SetSheetProps(sheet, &excelize.SheetPropsOptions{FitToPage: new(true)}),
+		b.SetPageLayout(sheet, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}),
+		b.SetHeaderFooter(sheet, &excelize.HeaderFooterOptions{OddHeader: "&L&B&A", OddFooter: "&RPage &P of &N"}),
+		b.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: "'" + sheet + "'!$1:$1", Scope: sheet}),
+	)
+}
+
 func (b *workbook) sheet(t table) error {
+	if b.printed {
+		if err := b.layOut(t.name); err != nil {
+			return err
+		}
+	}
 	sheet, err := b.NewStreamWriter(t.name)
 	if err != nil {
 		return err
@@ -109,7 +128,7 @@ func fitColumns(sheet *excelize.StreamWriter, t table) error {
 	widths := make([]int, len(t.columns))
 	measure := func(fields ...field) {
 		for i, f := range fields {
-			widths[i] = max(widths[i], narrowest, utf8.RuneCountInString(f.text)+2)
+			widths[i] = max(widths[i], narrowest, utf8.RuneCountInString(f.text)+4)
 		}
 	}
 	measure(texts(t.columns)...)
@@ -126,6 +145,8 @@ func (b *workbook) cell(f field, heading bool) excelize.Cell {
 	switch {
 	case heading:
 		return excelize.Cell{Value: cellText(f.text), StyleID: b.heading}
+	case !f.date.IsZero():
+		return excelize.Cell{Value: f.date, StyleID: b.date}
 	case f.isNumber && f.number != math.Trunc(f.number) && math.Abs(f.number) >= 0.001:
 		return excelize.Cell{Value: f.number, StyleID: b.decimal}
 	case f.isNumber:

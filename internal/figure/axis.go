@@ -9,6 +9,8 @@ import (
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/antshop/antshop/internal/clock"
 )
 
 // An axis is a scale of numbers or, if it has names, a place for each at 0, 1, 2…
@@ -16,7 +18,8 @@ type axis struct {
 	label    string // with the unit
 	min, max float64
 	names    []string
-	whole    bool // ticks are whole numbers
+	whole    bool        // ticks are whole numbers
+	clock    clock.Clock // ticks are dates, if it has them
 }
 
 // An extent is the range of the finite numbers that it has been given.
@@ -78,6 +81,9 @@ func roundStep(x float64) float64 {
 
 // ticks returns round numbers that divide the scale into at most so many parts.
 func (a *axis) ticks(parts int) plot.ConstantTicks {
+	if a.clock.Dated() {
+		return a.dateTicks(parts)
+	}
 	step := roundStep((a.max - a.min) / float64(parts))
 	if a.whole {
 		step = max(step, 1)

@@ -10,10 +10,10 @@ import (
 )
 
 // headline holds the metrics by which policies are judged.
-var headline = []study.Metric{study.TimeInSystem, study.WIPMean, study.ThroughputPerDay, study.TardinessMean, study.Makespan}
+var headline = []study.Metric{study.TimeInSystem, study.WIPMean, study.ThroughputPerDay, study.TardinessMean, study.OnTimeShare, study.Makespan}
 
 func (v *studyView) comparison() Figure {
-	f := Figure{Name: "comparison", Title: "The policies side by side", Caption: intervals(v.Replications)}
+	f := Figure{Name: "comparison", Title: "The policies side by side", Caption: v.intervals()}
 	if len(v.Policies) == 1 {
 		f.Title = "The main measures"
 	} else if v.Replications > 1 {
@@ -38,7 +38,7 @@ func (v *studyView) differences() Figure {
 	}
 	f := Figure{
 		Name: "differences", Title: "Differences from " + render.Line(v.Policies[0].Policy),
-		Caption: sentences("Each policy less the baseline, on the same jobs.", intervals(v.Replications)),
+		Caption: sentences("Each policy less the baseline, on the same jobs.", v.intervals()),
 	}
 	if len(v.Policies) > 2 && v.Replications > 1 {
 		f.Caption += " Each interval stands alone; the verdicts also allow for there being several."

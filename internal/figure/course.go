@@ -26,7 +26,7 @@ func (v *studyView) timeAxis() axis {
 	if end == 0 {
 		end = shop.Unit
 	}
-	return axis{label: "Time (" + v.TimeUnit + ")", max: end.Float()}
+	return timeScale(render.Clock(v.Result), v.TimeUnit, 0, end)
 }
 
 // overTime starts a figure whose panels have the warm-up shaded.
@@ -104,7 +104,7 @@ func (v *studyView) wip() Figure {
 		}
 		panels = append(panels, panel{heading: p.Policy, x: v.timeAxis(), layers: layers})
 	}
-	f.Caption = sentences("The jobs in the shop in replication 1.", thinned)
+	f.Caption = sentences("The jobs in the shop in "+render.FirstRun(v.Result)+".", thinned)
 	if len(f.key) > 0 {
 		f.Caption += fmt.Sprintf(" The darker line is the mean of all replications over periods of %s.", v.period())
 	}
@@ -122,7 +122,7 @@ func (v *studyView) period() string {
 
 // throughput draws what Figures 9 and 10 of Zhou, Lee and Nee do.
 func (v *studyView) throughput() Figure {
-	if len(v.recorded) == 0 {
+	if len(v.recorded) == 0 || !v.Horizon.Known() { // then there is no steady state to look for
 		return Figure{}
 	}
 	f := Figure{Name: "throughput", Title: "Throughput over time", Caption: sentences(fmt.Sprintf(
@@ -154,14 +154,14 @@ func (v *studyView) throughput() Figure {
 func (v *studyView) planSize() Figure {
 	return v.replans(Figure{
 		Name: "plan-size", Title: "Problem size per reschedule",
-		Caption: "The operations that each reschedule of replication 1 had to plan.",
+		Caption: "The operations that each reschedule of " + render.FirstRun(v.Result) + " had to plan.",
 	}, "Operations", func(r record.Replan) int { return r.Operations })
 }
 
 func (v *studyView) iterations() Figure {
 	return v.replans(Figure{
 		Name: "iterations", Title: "Iterations per reschedule",
-		Caption: "The iterations that each search of replication 1 ran before its plan was dispatched.",
+		Caption: "The iterations that each search of " + render.FirstRun(v.Result) + " ran before its plan was dispatched.",
 	}, "Iterations", func(r record.Replan) int { return r.Iterations })
 }
 

@@ -35,7 +35,7 @@ func (v *studyView) gantt() Figure {
 	}
 	f := Figure{
 		Name: GanttName, Title: "The first operations, machine by machine",
-		Caption: "The start of replication 1, from an empty shop. A job keeps its colour, and is named where there is room.",
+		Caption: "The start of " + render.FirstRun(v.Result) + ". A job keeps its colour, and is named where there is room.",
 	}
 	if len(policies) > maxGanttPanels {
 		policies = policies[:maxGanttPanels]
@@ -47,11 +47,12 @@ func (v *studyView) gantt() Figure {
 	}
 	window := earlyWindow(policies[0].first.Operations)
 	for _, p := range policies {
+		all := f.addSpells(newBars(p.first.Operations, lanes, window), p.first.Spells, lanes, window)
 		f.panels = append(f.panels, panel{
 			heading: p.Policy, height: laneHeight * vg.Length(len(lanes)), y: namedAxis("", names),
-			x:      axis{label: "Time (" + v.TimeUnit + ")", min: window.Start.Float(), max: window.End.Float()},
+			x:      timeScale(render.Clock(v.Result), v.TimeUnit, window.Start, window.End),
 			behind: []plot.Plotter{stripes(len(lanes))},
-			layers: []plot.Plotter{newBars(p.first.Operations, lanes, window)},
+			layers: []plot.Plotter{all},
 		})
 	}
 	f.panels = stack(f.panels)

@@ -42,11 +42,15 @@ type look struct {
 
 // lookOf returns the look of the series with the given index.
 func lookOf(i int) look {
-	rgb, _ := strconv.ParseUint(Palette[i%len(Palette)][1:], 16, 24)
 	return look{
-		colour: color.RGBA{uint8(rgb >> 16), uint8(rgb >> 8), uint8(rgb), 0xff},
+		colour: parseColour(Palette[i%len(Palette)]),
 		width:  1.7, dashes: dashes[i%len(dashes)], shape: shapes[i%len(shapes)],
 	}
+}
+
+func parseColour(css string) color.RGBA {
+	rgb, _ := strconv.ParseUint(css[1:], 16, 24)
+	return color.RGBA{uint8(rgb >> 16), uint8(rgb >> 8), uint8(rgb), 0xff}
 }
 
 // solid returns the look with an unbroken line of the given width.

@@ -32,11 +32,12 @@ func scheduleGantt(p *shop.Problem, r *solve.Result) Figure {
 	const mostLanes = 100 // more than a study's, which has a panel for each policy
 	f := Figure{Name: GanttName, Title: "The schedule, machine by machine", Caption: "A job keeps its colour, and is named where there is room."}
 	var names []string
+	var lanes []lane
 	var first []int // lane of each workcentre
-	for _, centre := range p.Shop.Workcentres {
+	for w, centre := range p.Shop.Workcentres {
 		first = append(first, len(names))
 		for m := range centre.Machines {
-			names = append(names, centre.MachineLabel(m))
+			names, lanes = append(names, centre.MachineLabel(m)), append(lanes, lane{w, m})
 		}
 	}
 	if len(names) > mostLanes {
@@ -54,8 +55,9 @@ func scheduleGantt(p *shop.Problem, r *solve.Result) Figure {
 	if end == 0 {
 		end = shop.Unit
 	}
+	all = f.addSpells(all, solve.Spells(p, r.Schedule), lanes[:len(names)], shop.Interval{End: end})
 	f.panels = []panel{{
-		x: axis{label: withUnit("Time", r.TimeUnit), max: end.Float()}, y: namedAxis("", names),
+		x: timeScale(r.Clock, r.TimeUnit, 0, end), y: namedAxis("", names),
 		height: laneHeight * vg.Length(len(names)), behind: []plot.Plotter{stripes(len(names))}, layers: []plot.Plotter{all},
 	}}
 	return f

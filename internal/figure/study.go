@@ -16,7 +16,7 @@ const maxSeries = 8
 
 // Study returns those of these figures that a result has the data for, in this
 // order: comparison, differences, wip, throughput, time-in-system, utilisation,
-// queues, plan-size, iterations and gantt. The look-up may be nil.
+// machine-time, queues, plan-size, iterations and gantt. The look-up may be nil.
 func Study(r *study.Result, details record.Lookup) ([]Figure, error) {
 	v := studyView{Result: r}
 	v.choose()
@@ -27,7 +27,7 @@ func Study(r *study.Result, details record.Lookup) ([]Figure, error) {
 	}
 	return drawable(
 		v.comparison(), v.differences(), v.wip(), v.throughput(), v.timeInSystem(),
-		v.utilisation(), v.queues(), v.planSize(), v.iterations(), v.gantt(),
+		v.utilisation(), v.machineTime(), v.queues(), v.planSize(), v.iterations(), v.gantt(),
 	), nil
 }
 
@@ -106,6 +106,13 @@ func intervals(replications int) string {
 		return "There is one replication, so there are no intervals."
 	}
 	return fmt.Sprintf("Markers are means over %d replications, and lines their 95%% intervals.", replications)
+}
+
+func (v *studyView) intervals() string {
+	if v.Exact {
+		return ""
+	}
+	return intervals(v.Replications)
 }
 
 // sentences joins those that are not empty.

@@ -49,7 +49,7 @@ func (v *studyView) byWorkcentre(name, title string, metric study.Metric) (Figur
 	bottleneck, baseline := order[0], &v.Policies[0]
 	var named, thinned string
 	if load := metricOf(baseline.Workcentres[bottleneck].Metrics, study.Utilisation, 100).mean; load > 0 {
-		named = fmt.Sprintf("The bottleneck is %s, busy %s of the time under %s.",
+		named = fmt.Sprintf("The bottleneck is %s, busy %s of its open time under %s.",
 			render.Line(baseline.Workcentres[bottleneck].Name), render.Percent(study.Number(load/100)), render.Line(baseline.Policy))
 	}
 	const maxDots = 80 // more would not fit on a page
@@ -57,7 +57,7 @@ func (v *studyView) byWorkcentre(name, title string, metric study.Metric) (Figur
 		thinned = fmt.Sprintf("Of %d workcentres, the %d busiest are shown.", len(order), most)
 		order = order[:most]
 	}
-	f.Caption = sentences(named, intervals(v.Replications), thinned, v.leftOut())
+	f.Caption = sentences(named, v.intervals(), thinned, v.leftOut())
 
 	slices.Sort(order)
 	scale := v.term(metric).Scale

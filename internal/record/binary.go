@@ -10,14 +10,15 @@ import (
 	"github.com/antshop/antshop/shop"
 )
 
-// formatVersion is the first byte of an encoded Detail.
-const formatVersion = 1
+// formatVersion is the first byte of an encoded Detail. Format 1 has no spells
+// and no cancelled jobs.
+const formatVersion = 2
 
 var errDamaged = errors.New("the record of the replication is damaged")
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (d *Detail) MarshalBinary() ([]byte, error) {
-	c := codec{data: []byte{formatVersion}}
+	c := codec{data: []byte{formatVersion}, format: formatVersion}
 	c.detail(d)
 	return c.data, nil
 }
@@ -28,11 +29,11 @@ func (d *Detail) UnmarshalBinary(data []byte) error {
 	if len(data) == 0 {
 		return errDamaged
 	}
-	if data[0] != formatVersion {
+	if data[0] < 1 || data[0] > formatVersion {
 		return fmt.Errorf("the record of the replication has format %d, and this program reads format %d", data[0], formatVersion)
 	}
 	var read Detail
-	c := codec{reading: true, data: data[1:]}
+	c := codec{reading: true, data: data[1:], format: data[0]}
 	c.detail(&read)
 	if c.failed || len(c.data) > 0 || !read.sound() {
 		return errDamaged
@@ -54,18 +55,27 @@ func (d *Detail) sound() bool {
 		}
 	}
 	for _, o := range d.Operations {
-		if o.Job < 1 || o.Start < 0 || o.End < o.Start || o.Workcentre < 0 || o.Workcentre >= len(d.Workcentres) ||
-			o.Machine < 0 || o.Machine >= d.Workcentres[o.Workcentre].Machines {
+		if o.Job < 1 || o.Start < 0 || o.End < o.Start || !d.has(o.Workcentre, o.Machine) {
+			return false
+		}
+	}
+	for _, s := range d.Spells {
+		if s.Kind < 0 || s.Kind >= SpellKinds || s.Start < 0 || s.End < s.Start || !d.has(s.Workcentre, s.Machine) {
 			return false
 		}
 	}
 	return true
 }
 
+func (d *Detail) has(workcentre, machine int) bool {
+	return workcentre >= 0 && workcentre < len(d.Workcentres) && machine >= 0 && machine < d.Workcentres[workcentre].Machines
+}
+
 // A codec either writes or reads, so that one description of the format serves
 // both. Numbers are varints, most of them relative to a neighbour.
 type codec struct {
 	data            []byte
+	format          byte
 	reading, failed bool
 }
 
@@ -97,6 +107,17 @@ func (c *codec) detail(d *Detail) {
 		c.float(&r.Churn)
 	})
 	list(c, &d.Operations, maxOperations, c.operation)
+	if c.format > 1 {
+		list(c, &d.Spells, maxOperations+maxOutages+maxClosures, c.spell)
+	}
+}
+
+func (c *codec) spell(s, before *Spell) {
+	number(c, &s.Kind, 0)
+	number(c, &s.Workcentre, 0)
+	number(c, &s.Machine, 0)
+	number(c, &s.Start, before.Start)
+	number(c, &s.End, s.Start)
 }
 
 func (c *codec) job(j, before *Job) {
@@ -109,6 +130,8 @@ func (c *codec) job(j, before *Job) {
 	if c.flag(&j.Finished) {
 		number(c, &j.Left, j.Release)
 		number(c, &j.Waited, 0)
+	} else if c.format > 1 {
+		c.flag(&j.Cancelled)
 	}
 }
 

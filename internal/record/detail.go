@@ -42,6 +42,8 @@ type Detail struct {
 	// Both are zero unless [Options.Operations] was set.
 	Operations     []Operation
 	OperationsMade int
+	// Spells are the setups, outages and closed time among those operations.
+	Spells []Spell
 }
 
 // A Workcentre is as much of a [shop.Workcentre] as a Gantt chart needs.
@@ -60,11 +62,11 @@ func (w Workcentre) MachineLabel(machine int) string {
 
 // A Job is a job's passage through the shop.
 type Job struct {
-	ID               int
-	Name             string // may be empty
-	Release, Due     shop.Time
-	Left, Waited     shop.Time // if Finished
-	HasDue, Finished bool
+	ID                          int
+	Name                        string // may be empty
+	Release, Due                shop.Time
+	Left, Waited                shop.Time // if Finished
+	HasDue, Finished, Cancelled bool
 }
 
 // Label returns the job's name or, if it has none, its ID.

@@ -15,6 +15,8 @@ const (
 	maxPeriods    = 250
 	maxReplans    = 4096
 	maxOperations = 20_000
+	maxOutages    = 20_000
+	maxClosures   = 40_000
 )
 
 // Options describe the run to record, as in [sim.Config].
@@ -32,6 +34,8 @@ type Recorder struct {
 	wip     int
 	since   shop.Time // up to when the periods' areas are booked
 	replans int
+	outages int
+	down    map[[2]int]int // the spell of each machine that is down
 }
 
 // NewRecorder returns a recorder for one run.
@@ -43,7 +47,7 @@ func NewRecorder(o Options) *Recorder {
 	for _, w := range o.Shop.Workcentres {
 		d.Workcentres = append(d.Workcentres, Workcentre{Name: w.Name, Machines: len(w.Machines)})
 	}
-	return &Recorder{options: o, detail: d}
+	return &Recorder{options: o, detail: d, down: map[[2]int]int{}}
 }
 
 // periodLength returns the shortest round length that fits a horizon into
@@ -71,6 +75,15 @@ func (r *Recorder) Notice(f *sim.Floor, e sim.Event) {
 	case sim.Left:
 		r.changeWIP(f.Now(), -1).Departures++
 		r.left(f.Now(), e.Job)
+	case sim.Cancelled:
+		r.changeWIP(f.Now(), -1)
+		if kept := r.kept(e.Job); kept != nil {
+			kept.Cancelled = true
+		}
+	case sim.Failed, sim.Repaired:
+		if r.options.Operations {
+			r.outage(f.Now(), e)
+		}
 	case sim.Finished:
 		if r.options.Operations {
 			r.finished(f, e.Job)
@@ -89,7 +102,30 @@ func (r *Recorder) Detail() *Detail {
 	if d.WIPResolution > 0 {
 		d.WIP = Envelope(d.WIP, d.WIPResolution)
 	}
+	if n := len(d.Operations); n > 0 {
+		until := d.End
+		if d.OperationsMade > n {
+			until = d.Operations[n-1].End
+		}
+		for _, i := range r.down {
+			d.Spells[i].End = max(d.Spells[i].Start, d.End)
+		}
+		d.Spells = append(d.Spells, ClosedSpells(r.options.Shop, until)...)
+	}
 	return d
+}
+
+func (r *Recorder) outage(now shop.Time, e sim.Event) {
+	d, machine := &r.detail, [2]int{e.Workcentre, e.Machine}
+	if i, down := r.down[machine]; down {
+		d.Spells[i].End = now
+		delete(r.down, machine)
+	}
+	if e.Kind == sim.Failed && r.outages < maxOutages && d.OperationsMade < maxOperations {
+		r.outages++
+		r.down[machine] = len(d.Spells)
+		d.Spells = append(d.Spells, Spell{Down, e.Workcentre, e.Machine, shop.Interval{Start: now, End: now}})
+	}
 }
 
 // changeWIP books a change and returns the period in which it falls.
@@ -167,13 +203,21 @@ func Sampled(id, stride int) bool {
 }
 
 func (r *Recorder) left(now shop.Time, j *sim.Job) {
+	if kept := r.kept(j); kept != nil {
+		kept.Finished, kept.Left, kept.Waited = true, now, j.Waited()
+	}
+}
+
+// kept returns the record of a job, or nil if it has none.
+func (r *Recorder) kept(j *sim.Job) *Job {
 	jobs := r.detail.Jobs
 	if !Sampled(j.ID, r.detail.JobStride) {
-		return
+		return nil
 	}
 	if i, ok := slices.BinarySearchFunc(jobs, j.ID, func(kept Job, id int) int { return cmp.Compare(kept.ID, id) }); ok {
-		jobs[i].Finished, jobs[i].Left, jobs[i].Waited = true, now, j.Waited()
+		return &jobs[i]
 	}
+	return nil
 }
 
 func (r *Recorder) finished(f *sim.Floor, j *sim.Job) {
@@ -182,6 +226,9 @@ func (r *Recorder) finished(f *sim.Floor, j *sim.Job) {
 		return
 	}
 	a := j.Assignment(f)
+	if setup := j.Setup(f); setup.End > setup.Start {
+		d.Spells = append(d.Spells, Spell{Setup, a.Workcentre, a.Machine, setup})
+	}
 	d.Operations = append(d.Operations, Operation{
 		Job: j.ID, JobLabel: j.Label(), StepLabel: j.StepLabel(a.Step),
 		Workcentre: a.Workcentre, Machine: a.Machine, Start: a.Start, End: a.End,

@@ -21,7 +21,7 @@ func differenceTable(p *Page, r *study.Result, measures []measure) {
 			f.signed = true
 			figures = append(figures, f)
 			names, changes = append(names, "  "+policy.Policy), append(changes, percentChange(d.Relative))
-			ps, verdicts = append(ps, pValue(d.AdjustedP)), append(verdicts, m.say(d.Verdict))
+			ps, verdicts = append(ps, pValue(d.AdjustedP)), append(verdicts, m.judge(r, d))
 		}
 		differences = append(append(differences, newFigure(unknown, unknown)), level(figures)...)
 	}
@@ -31,15 +31,26 @@ func differenceTable(p *Page, r *study.Result, measures []measure) {
 	}
 
 	section(p, fmt.Sprintf("Differences from %s, on the same jobs", r.Policies[0].Policy))
-	p.table(textColumn("Measure and policy", names), difference,
-		column{heading: "Change", cells: changes, tied: true}, column{heading: "p", cells: ps, tied: true},
-		column{heading: "Verdict", cells: verdicts, tied: true, left: true})
+	columns := []column{textColumn("Measure and policy", names), difference, {heading: "Change", cells: changes, tied: true}}
+	if !r.Exact {
+		columns = append(columns, column{heading: "p", cells: ps, tied: true})
+	}
+	p.table(append(columns, column{heading: "Verdict", cells: verdicts, tied: true, left: true})...)
+}
+
+// judge gives the verdict on a difference, which in an exact study needs no test.
+func (m measure) judge(r *study.Result, d study.Difference) string {
+	if r.Exact {
+		return strings.TrimPrefix(m.say(d.Verdict), significantly)
+	}
+	return m.say(d.Verdict)
 }
 
 // The verdicts in plain words.
 const (
-	better         = "significantly better"
-	worse          = "significantly worse"
+	significantly  = "significantly "
+	better         = significantly + "better"
+	worse          = significantly + "worse"
 	notSignificant = "not significant"
 	identical      = "identical"
 	untested       = "cannot tell"
@@ -63,13 +74,16 @@ func (m measure) say(v study.Verdict) string {
 // conclude puts the verdicts into a sentence for each policy.
 func conclude(p *Page, r *study.Result, measures []measure) {
 	p.Gap()
-	if r.Replications < 2 {
+	if r.Replications < 2 && !r.Exact {
 		p.Paragraph("One replication cannot tell whether a difference is significant. " +
 			"If anything in the shop is random, run several, for example with --reps 10.")
 		return
 	}
 	for _, policy := range r.Policies[1:] {
-		p.finding(sentence(policy, r.Policies[0].Policy, measures))
+		p.finding(sentence(r, policy, measures))
+	}
+	if r.Exact {
+		return
 	}
 	method := "Paired t tests at the 5% level"
 	if rivals := len(r.Policies) - 1; rivals > 1 {
@@ -79,7 +93,8 @@ func conclude(p *Page, r *study.Result, measures []measure) {
 	p.Paragraph(method + ".")
 }
 
-func sentence(policy study.PolicyResult, baseline string, measures []measure) string {
+func sentence(r *study.Result, policy study.PolicyResult, measures []measure) string {
+	baseline := r.Policies[0].Policy
 	named := map[string][]string{}
 	for _, m := range measures {
 		verdict := m.say(policy.Differences[m.metric].Verdict)
@@ -89,13 +104,19 @@ func sentence(policy study.PolicyResult, baseline string, measures []measure) st
 	than := " than " + baseline
 	for _, verdict := range []string{better, worse} {
 		if len(named[verdict]) > 0 {
-			clauses = append(clauses, verdict+than+" in "+enumerate(named[verdict]))
+			clause := verdict + than + " in " + enumerate(named[verdict])
+			if r.Exact {
+				clause = strings.TrimPrefix(clause, significantly)
+			}
+			clauses = append(clauses, clause)
 			than = ""
 		}
 	}
 	switch {
 	case len(clauses) > 0:
 		return fmt.Sprintf("%s is %s.", policy.Policy, strings.Join(clauses, ", but "))
+	case r.Exact:
+		return fmt.Sprintf("%s gave the same figures as %s.", policy.Policy, baseline)
 	case len(named[identical]) == len(measures):
 		return fmt.Sprintf("%s gave the same figures as %s in every replication.", policy.Policy, baseline)
 	default:

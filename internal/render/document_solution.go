@@ -43,7 +43,9 @@ type solutionView struct {
 	problem *shop.Problem
 }
 
-func (v solutionView) time(x float64) string { return Amount(plainNumber(x), v.TimeUnit) }
+func (v solutionView) number(x float64) string { return length(v.Clock, x) }
+
+func (v solutionView) time(x float64) string { return Amount(v.number(x), v.TimeUnit) }
 
 func (solutionView) count(n int, things string) string { return Amount(strconv.Itoa(n), things) }
 
@@ -62,16 +64,23 @@ func (v solutionView) introduce(p *Page) {
 
 func (v solutionView) answer(p *Page) {
 	value := fmt.Sprintf("The %s is %s", objectiveMeasure(v.Objective).name, v.time(v.Value))
-	if v.Gap == 0 {
+	switch {
+	case v.Optimal:
 		p.finding(value + ", which is optimal.")
 		p.finding(fmt.Sprintf("The lower bound is %s too, so there is no gap.", v.time(v.LowerBound)))
-	} else {
+	case v.Gap == 0:
+		p.finding(value + ".")
+		p.finding("That is the lower bound, but the schedule misses due dates.")
+	default:
 		gap := Percent(study.Number(v.Gap))
 		if v.Gap < 0.001 {
 			gap = "under 0.1%"
 		}
 		p.finding(value + ".")
 		p.finding(fmt.Sprintf("No schedule can beat the lower bound of %s. The gap to it is %s of the value.", v.time(v.LowerBound), gap))
+	}
+	if v.Clock.Dated() {
+		p.finding(fmt.Sprintf("The schedule starts on %s, and the last job is done on %s.", Moment(v.Clock, 0), Moment(v.Clock, v.Makespan)))
 	}
 	if v.Iterations > 0 {
 		p.finding(fmt.Sprintf("The search stopped after %s because %s.", v.count(v.Iterations, "iterations"), v.Stop.Explanation()))
@@ -98,12 +107,12 @@ func (v solutionView) heading(title string) string {
 
 func (v solutionView) measureTable(p *Page) {
 	names := []string{ObjectiveTitle("makespan"), ObjectiveTitle("flow-time")}
-	values := []string{plainNumber(v.Makespan), plainNumber(v.FlowTime)}
+	values := []string{v.number(v.Makespan), v.number(v.FlowTime)}
 	if v.hasDueDates() {
-		names, values = append(names, ObjectiveTitle("tardiness")), append(values, plainNumber(v.Tardiness))
+		names, values = append(names, ObjectiveTitle("tardiness")), append(values, v.number(v.Tardiness))
 	}
 	if v.Span != v.Makespan {
-		names, values = append(names, "First start to last end"), append(values, plainNumber(v.Span))
+		names, values = append(names, "First start to last end"), append(values, v.number(v.Span))
 	}
 	p.table(textColumn("Measure", names), column{heading: v.heading("Value"), cells: values})
 }
@@ -115,7 +124,7 @@ func (v solutionView) lateTable(p *Page) {
 	}
 	columns := []column{textColumn("Order", nil), {heading: "Due"}, {heading: "Leaves"}, {heading: v.heading("Late by")}}
 	for _, o := range v.Late {
-		for i, cell := range []string{o.Job, plainNumber(o.Due), plainNumber(o.End), plainNumber(o.Tardiness)} {
+		for i, cell := range []string{o.Job, Moment(v.Clock, o.Due), Moment(v.Clock, o.End), v.number(o.Tardiness)} {
 			columns[i].cells = append(columns[i].cells, cell)
 		}
 	}

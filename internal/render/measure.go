@@ -1,6 +1,11 @@
 package render
 
-import "github.com/antshop/antshop/scenarios/study"
+import (
+	"math"
+	"slices"
+
+	"github.com/antshop/antshop/scenarios/study"
+)
 
 // A measure is how a metric is shown to people.
 type measure struct {
@@ -27,11 +32,14 @@ var shopMeasures = []measure{
 	{metric: study.TimeInSystemMax, name: "longest in system", unit: timeUnit},
 	{metric: study.TimeInQueues, name: "time in queues", unit: timeUnit},
 	{metric: study.TardinessMean, name: "mean tardiness", unit: timeUnit, good: study.Lower},
-	{metric: study.TardyShare, name: "tardy jobs", unit: percent, good: study.Lower},
+	{metric: study.WeightedTardinessMean, name: "weighted tardiness", unit: timeUnit, good: study.Lower},
+	{metric: study.TardyShare, name: "tardy jobs", unit: percent},
+	{metric: study.OnTimeShare, name: "jobs on time", unit: percent, good: study.Higher},
 	{metric: study.Makespan, name: "makespan", unit: timeUnit, good: study.Lower},
 	{metric: study.JobsArrived, name: "arrived", unit: "jobs"},
 	{metric: study.JobsFinished, name: "finished", unit: "jobs"},
 	{metric: study.JobsUnfinished, name: "unfinished", unit: "jobs"},
+	{metric: study.JobsCancelled, name: "cancelled", unit: "jobs"},
 }
 
 var planMeasures = []measure{
@@ -45,6 +53,42 @@ var workcentreMeasures = []measure{
 	{metric: study.Utilisation, name: "utilisation", unit: percent},
 	{metric: study.QueueMean, name: "mean queue", unit: "jobs"},
 	{metric: study.QueueMax, name: "longest queue", unit: "jobs"},
+}
+
+var machineMeasures = []measure{
+	{metric: study.WorkingShare, name: "working", unit: percent},
+	{metric: study.SetupShare, name: "setup", unit: percent},
+	{metric: study.DownShare, name: "down", unit: percent},
+	{metric: study.IdleShare, name: "idle", unit: percent},
+	{metric: study.ClosedShare, name: "closed", unit: percent},
+}
+
+// telling returns the shop's measures that a result has, less those that say
+// nothing: cancellations if there are none, and weights that make no difference.
+func telling(r *study.Result) []measure {
+	return slices.DeleteFunc(measured(shopMeasures, r), func(m measure) bool {
+		return !slices.ContainsFunc(r.Policies, func(p study.PolicyResult) bool {
+			mean := p.Metrics[m.metric].Mean
+			if m.metric == study.WeightedTardinessMean {
+				return math.Abs(float64(mean-p.Metrics[study.TardinessMean].Mean)) > 1e-9*float64(mean)
+			}
+			return m.metric != study.JobsCancelled || mean > 0
+		})
+	})
+}
+
+// SplitsTime reports whether any machine did more than work and wait.
+func SplitsTime(r *study.Result) bool {
+	for _, p := range r.Policies {
+		for _, w := range p.Workcentres {
+			for _, m := range w.Machines {
+				if m.Metrics[study.SetupShare].Mean+m.Metrics[study.DownShare].Mean+m.Metrics[study.ClosedShare].Mean > 0 {
+					return true
+				}
+			}
+		}
+	}
+	return false
 }
 
 func (m measure) scale() study.Number {

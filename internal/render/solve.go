@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/antshop/antshop/internal/solve"
+	"github.com/antshop/antshop/scenarios/study"
 )
 
 // Solution writes the result of solving a problem. Its schedule appears in JSON alone.
@@ -60,26 +61,35 @@ const lateRows = 20
 func assessmentTables(p *Page, a *solve.Assessment) {
 	p.Gap()
 	p.fact("Objective", a.Objective)
-	p.fact("Value", plainNumber(a.Value))
-	p.fact("Lower bound", plainNumber(a.LowerBound))
+	p.fact("Value", length(a.Clock, a.Value))
+	p.fact("Lower bound", length(a.Clock, a.LowerBound))
 	switch {
-	case a.Gap == 0:
+	case a.Optimal:
 		p.fact("Gap", "0%: the schedule is optimal")
+	case a.Gap == 0:
+		p.fact("Gap", "0%, but the schedule misses due dates")
 	case a.Gap < 0.001:
 		p.fact("Gap", "under 0.1% of the value")
 	default:
 		p.fact("Gap", fmt.Sprintf("%.1f%% of the value", 100*a.Gap))
 	}
 	p.Gap()
-	p.fact("Makespan", plainNumber(a.Makespan))
-	p.fact("Flow time", plainNumber(a.FlowTime))
+	p.fact("Makespan", length(a.Clock, a.Makespan))
+	if a.Clock.Dated() {
+		p.fact("Starts", Moment(a.Clock, 0))
+		p.fact("Done", Moment(a.Clock, a.Makespan))
+	}
+	p.fact("Flow time", length(a.Clock, a.FlowTime))
 	if a.Span != a.Makespan {
-		p.fact("Span", plainNumber(a.Span))
+		p.fact("Span", length(a.Clock, a.Span))
+	}
+	if a.OnTimeShare != nil {
+		p.fact("On time", Percent(study.Number(*a.OnTimeShare))+" of the orders with a due date")
 	}
 	if len(a.Late) == 0 {
 		return
 	}
-	p.fact("Tardiness", plainNumber(a.Tardiness))
+	p.fact("Tardiness", length(a.Clock, a.Tardiness))
 	if len(a.Late) > lateRows {
 		p.fact("Late orders", fmt.Sprintf("%d; these are the latest %d, and --format json has all", len(a.Late), lateRows))
 	} else {
@@ -87,7 +97,7 @@ func assessmentTables(p *Page, a *solve.Assessment) {
 	}
 	columns := []column{textColumn("Job", nil), {heading: "Due"}, {heading: "Leaves"}, {heading: "Late by"}}
 	for _, o := range a.Late[:min(len(a.Late), lateRows)] {
-		for c, cell := range []string{o.Job, plainNumber(o.Due), plainNumber(o.End), plainNumber(o.Tardiness)} {
+		for c, cell := range []string{o.Job, Moment(a.Clock, o.Due), Moment(a.Clock, o.End), length(a.Clock, o.Tardiness)} {
 			columns[c].cells = append(columns[c].cells, cell)
 		}
 	}

@@ -18,14 +18,23 @@ func studyTables(p *Page, r *study.Result) {
 	introduce(p, r)
 	if len(r.Policies) == 1 {
 		measureTable(p, r)
+		finishDates(p, r)
 		workcentreTable(p, r)
+		machineTable(p, r)
 		return
 	}
-	judged := slices.DeleteFunc(measured(shopMeasures, r), func(m measure) bool { return m.good == "" })
-	policyTable(p, r, judged)
+	judged := slices.DeleteFunc(telling(r), func(m measure) bool { return m.good == "" })
+	due := slices.IndexFunc(judged, func(m measure) bool { return m.metric == study.TardinessMean })
+	if due < 0 {
+		due = len(judged)
+	}
+	policyTable(p, r, judged[:due]) // in two, so that each fits a page
+	policyTable(p, r, judged[due:])
+	finishDates(p, r)
 	p.details(func() {
 		policyTable(p, r, measured(planMeasures, r))
 		workcentreTable(p, r)
+		machineTable(p, r)
 	})
 	differenceTable(p, r, judged)
 	conclude(p, r, judged)
@@ -46,13 +55,20 @@ func introduce(p *Page, r *study.Result) {
 	if r.Horizon.Known() {
 		length = " of " + Amount(decimal(r.Horizon, -1), r.TimeUnit)
 	}
+	if r.StartDate != "" {
+		length += ", from " + Moment(Clock(r), 0)
+	}
 	if r.Warmup > 0 || r.AutoWarmup {
 		length += ", warm-up " + decimal(r.Warmup, -1)
 	}
 	if r.AutoWarmup {
 		length += " (chosen by MSER-5)"
 	}
-	p.Paragraph(fmt.Sprintf("%s%s, seed %d. %s", runs, length, r.Seed, figures))
+	if r.Exact {
+		p.Paragraph(fmt.Sprintf("One run%s, seed %d.", length, r.Seed))
+	} else {
+		p.Paragraph(fmt.Sprintf("%s%s, seed %d. %s", runs, length, r.Seed, figures))
+	}
 	if goal := r.Precision; goal != nil && goal.Met {
 		p.Paragraph(fmt.Sprintf("Replicated until %s was within ±%.3g%%; it is within ±%.3g%%.", goal.Metric, 100*goal.Target, 100*goal.Reached))
 	} else if goal != nil {
@@ -64,7 +80,7 @@ func introduce(p *Page, r *study.Result) {
 func measureTable(p *Page, r *study.Result) {
 	var names, units []string
 	var figures []figure
-	for _, m := range measured(slices.Concat(shopMeasures, planMeasures), r) {
+	for _, m := range slices.Concat(telling(r), measured(planMeasures, r)) {
 		names, units = append(names, m.title()), append(units, m.unitIn(r))
 		figures = append(figures, metricFigure(r.Policies[0].Metrics, m))
 	}
@@ -111,6 +127,54 @@ func workcentreTable(p *Page, r *study.Result) {
 	p.table(append(columns, measureColumns(r, workcentreMeasures, rows)...)...)
 }
 
+// finishDates gives each policy's makespan as a date.
+func finishDates(p *Page, r *study.Result) {
+	if r.StartDate == "" || r.Horizon.Known() {
+		return
+	}
+	average := ""
+	if r.Replications > 1 {
+		average = ", on average"
+	}
+	p.Gap()
+	for _, policy := range r.Policies {
+		if end := policy.Metrics[study.Makespan].Mean; end.Known() {
+			p.Paragraph(fmt.Sprintf("Under %s the last job is done on %s%s.", policy.Policy, Moment(Clock(r), float64(end)), average))
+		}
+	}
+}
+
+// machineTable says how each machine spent its time, where utilisation does not say it all.
+func machineTable(p *Page, r *study.Result) {
+	if !SplitsTime(r) {
+		return
+	}
+	columns := []column{textColumn("Machine", nil), {heading: "Policy", left: true, tied: true}}
+	for _, m := range machineMeasures {
+		columns = append(columns, column{heading: m.heading(r)})
+	}
+	for w, centre := range r.Policies[0].Workcentres {
+		for i, machine := range centre.Machines {
+			name := machine.Name
+			for _, policy := range r.Policies {
+				cells := []string{name, policy.Policy}
+				for _, m := range machineMeasures {
+					cells = append(cells, decimal(metricFigure(policy.Workcentres[w].Machines[i].Metrics, m).mean, 1))
+				}
+				for c, cell := range cells {
+					columns[c].cells = append(columns[c].cells, cell)
+				}
+				name = ""
+			}
+		}
+	}
+	if len(r.Policies) == 1 {
+		columns = slices.Delete(columns, 1, 2)
+	}
+	p.Gap()
+	p.table(columns...)
+}
+
 func measureColumns(r *study.Result, measures []measure, rows []study.Metrics) []column {
 	var columns []column
 	for _, m := range measures {
@@ -151,6 +215,9 @@ func studyRecords(r *study.Result) [][]string {
 		add("", policy.Metrics, slices.Concat(shopMeasures, planMeasures))
 		for _, centre := range policy.Workcentres {
 			add(centre.Name, centre.Metrics, workcentreMeasures)
+			for _, machine := range centre.Machines {
+				add(machine.Name, machine.Metrics, machineMeasures)
+			}
 		}
 	}
 	return records

@@ -16,7 +16,7 @@ type Term struct {
 // Terms returns the term for every metric, in the order of the tables.
 func Terms(timeUnit string) []Term {
 	var terms []Term
-	for _, m := range slices.Concat(shopMeasures, planMeasures, workcentreMeasures) {
+	for _, m := range slices.Concat(shopMeasures, planMeasures, workcentreMeasures, machineMeasures) {
 		terms = append(terms, Term{Metric: m.metric, Title: m.title(), Unit: m.unitIn(&study.Result{TimeUnit: timeUnit}), Scale: m.scale()})
 	}
 	return terms
@@ -37,3 +37,11 @@ func (t Term) Label() string { return t.Title + " (" + t.Unit + ")" }
 
 // CSVText returns a name as a CSV field that no spreadsheet takes for a formula.
 func CSVText(name string) string { return csvText(name) }
+
+// FirstRun names the first replication in a sentence.
+func FirstRun(r *study.Result) string {
+	if r.Exact {
+		return "the run"
+	}
+	return "replication 1"
+}

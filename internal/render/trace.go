@@ -9,21 +9,25 @@ import (
 	"path/filepath"
 	"strconv"
 
+	"github.com/antshop/antshop/internal/clock"
 	"github.com/antshop/antshop/sim"
 )
 
 // A Trace writes the executed operations of a policy's replications as CSV.
 // Each replication streams into a scratch file of its own, so that memory does
 // not grow and the order of rows does not depend on which finishes first.
-type Trace struct{ scratch string }
+type Trace struct {
+	scratch string
+	clock   clock.Clock
+}
 
 // NewTrace returns an empty trace, which must be closed.
-func NewTrace() (*Trace, error) {
+func NewTrace(c clock.Clock) (*Trace, error) {
 	scratch, err := os.MkdirTemp("", "antshop-trace-")
 	if err != nil {
 		return nil, fmt.Errorf("no scratch folder for the trace: %w", err)
 	}
-	return &Trace{scratch}, nil
+	return &Trace{scratch, c}, nil
 }
 
 // Close removes the scratch files.
@@ -36,12 +40,16 @@ func (t *Trace) part(replication int) string {
 // Observer returns the observer of a replication, to be closed when that ends.
 func (t *Trace) Observer(replication int) sim.Observer {
 	file, err := os.Create(t.part(replication))
-	return &tracer{replication: strconv.Itoa(replication), file: file, rows: csv.NewWriter(file), err: err}
+	return &tracer{clock: t.clock, replication: strconv.Itoa(replication), file: file, rows: csv.NewWriter(file), err: err}
 }
 
 // Join writes the header and then replications 1 to n.
 func (t *Trace) Join(w io.Writer, n int) error {
-	if _, err := io.WriteString(w, "replication,job,step,workcentre,machine,start,end\n"); err != nil {
+	header := "replication,job,step,workcentre,machine,start,end"
+	if t.clock.Dated() {
+		header += ",start_date,end_date"
+	}
+	if _, err := io.WriteString(w, header+"\n"); err != nil {
 		return err
 	}
 	for replication := 1; replication <= n; replication++ {
@@ -58,6 +66,7 @@ func (t *Trace) Join(w io.Writer, n int) error {
 }
 
 type tracer struct {
+	clock       clock.Clock
 	replication string
 	file        *os.File
 	rows        *csv.Writer
@@ -70,11 +79,15 @@ func (t *tracer) Notice(f *sim.Floor, e sim.Event) {
 	}
 	if t.err == nil {
 		a := e.Job.Assignment(f)
-		t.err = t.rows.Write([]string{
+		row := []string{
 			t.replication, csvText(e.Job.Label()), csvText(e.Job.StepLabel(a.Step)),
 			csvText(f.Shop().Workcentres[a.Workcentre].Name), strconv.Itoa(a.Machine + 1),
 			a.Start.String(), a.End.String(),
-		})
+		}
+		if t.clock.Dated() {
+			row = append(row, t.clock.Format(a.Start), t.clock.Format(a.End))
+		}
+		t.err = t.rows.Write(row)
 	}
 	if t.err != nil {
 		f.Fail(t.err)

@@ -6,9 +6,13 @@ import (
 	"html/template"
 	"math"
 	"slices"
+	"time"
 
+	"github.com/antshop/antshop/internal/clock"
+	"github.com/antshop/antshop/internal/record"
 	"github.com/antshop/antshop/internal/render"
 	"github.com/antshop/antshop/scenarios/study"
+	"github.com/antshop/antshop/shop"
 )
 
 // A schedule is what a Gantt chart shows, whether simulated or planned.
@@ -17,13 +21,23 @@ type schedule struct {
 	warmup, end float64 // it runs from time zero to end
 	whole       bool    // it opens in full, however small its bars
 	lanes       []lane
+	clock       clock.Clock
 	omitted     int // operations that come after its last bar
 }
 
 // A lane is a machine. Its bars are in order of time and do not overlap.
 type lane struct {
-	name string
-	bars []bar
+	name   string
+	bars   []bar
+	spells []record.Spell
+}
+
+// addSpells gives each spell to its lane, given the first lane of each workcentre.
+func (s *schedule) addSpells(spells []record.Spell, first []int) {
+	for _, spell := range spells {
+		l := &s.lanes[first[spell.Workcentre]+spell.Machine]
+		l.spells = append(l.spells, spell)
+	}
 }
 
 // A bar is an operation.
@@ -49,6 +63,19 @@ type ganttData struct {
 	Jobs    []string    `json:"jobs"` // shared, so that a job keeps its colour from chart to chart
 	Steps   []string    `json:"steps"`
 	Charts  []chartData `json:"charts"`
+	Kinds   []kindData  `json:"kinds"` // of spell
+	Dates   *datesData  `json:"dates"` // nil if there are none
+}
+
+type kindData struct {
+	Name   string `json:"name"`
+	Colour string `json:"colour"`
+}
+
+// datesData ties times to the milliseconds of JavaScript's dates.
+type datesData struct {
+	Zero int64   `json:"zero"`
+	Unit float64 `json:"unit"`
 }
 
 type chartData struct {
@@ -60,8 +87,9 @@ type chartData struct {
 }
 
 type laneData struct {
-	Name string       `json:"name"`
-	Bars [][4]float64 `json:"bars"` // start, end, and indices of the job and the step
+	Name   string       `json:"name"`
+	Bars   [][4]float64 `json:"bars"`   // start, end, and indices of the job and the step
+	Spells [][3]float64 `json:"spells"` // start, end and kind, in order of kind
 }
 
 // mostLanes keeps the chart within the largest canvas that browsers allow.
@@ -93,6 +121,12 @@ func newGantt(schedules []schedule, unit string, budget int) (*gantt, error) {
 func ganttUntil(cut float64, schedules []schedule, unit string) (*gantt, error) {
 	g := &gantt{}
 	data := ganttData{Unit: render.Line(unit), Colours: jobColours}
+	for kind := range record.SpellKinds {
+		data.Kinds = append(data.Kinds, kindData{kind.String(), kind.Colour()})
+	}
+	if c := schedules[0].clock; c.Dated() {
+		data.Dates = &datesData{c.Start.UnixMilli(), float64(c.Time(shop.Unit).Sub(c.Start).Round(time.Second).Milliseconds())}
+	}
 	jobs, steps := newNames(), newNames()
 	for _, s := range schedules {
 		chart := chartData{To: min(s.end, cut), Warmup: s.warmup, Whole: s.whole}
@@ -124,7 +158,14 @@ func ganttUntil(cut float64, schedules []schedule, unit string) (*gantt, error) 
 
 // until returns the lane's bars that start by a time.
 func (l lane) until(cut float64, jobs, steps *names) laneData {
-	data := laneData{Name: render.Line(l.name), Bars: [][4]float64{}}
+	data := laneData{Name: render.Line(l.name), Bars: [][4]float64{}, Spells: [][3]float64{}}
+	for kind := range record.SpellKinds {
+		for _, s := range l.spells {
+			if s.Kind == kind && s.Start.Float() <= cut {
+				data.Spells = append(data.Spells, [3]float64{short(s.Start.Float()), short(s.End.Float()), float64(kind)})
+			}
+		}
+	}
 	for _, b := range l.bars {
 		if b.start > cut {
 			break

@@ -4,17 +4,20 @@
 // only as text.
 (() => {
   const byId = (id) => document.getElementById(id);
-  const { unit, colours, jobs, steps, charts } = JSON.parse(byId("gantt-data").textContent);
+  const { unit, colours, jobs, steps, charts, kinds, dates } = JSON.parse(byId("gantt-data").textContent);
   const root = byId("gantt"), canvas = byId("gantt-canvas"), tip = byId("gantt-tip");
   const ctx = canvas.getContext("2d");
 
   const START = 0, END = 1, JOB = 2, STEP = 3; // the parts of a bar
+  const KIND = 2; // a spell has a start, an end and a kind
+  const MINUTE = 60000, DAY = 1440 * MINUTE, MONDAY = 4 * DAY; // milliseconds, and the first Monday
   const LANE = 30, INSET = 4, AXIS = 42, RIGHT = 10; // pixels
   const INK = "#1d2733", FAINT = "#5b6775", RULE = "#dde2e8";
 
   let chart = charts[0];
   let view = opening(); // the times at the left and right edges
   let followed = null; // a job's name, which holds from one chart to the next
+  const labels = []; // of the bars drawn so far, to go on top of everything
   let width = 0, left = 0, pending = false;
 
   const amount = (t) => `${number(t)} ${number(t) === "1" ? unit.replace(/s$/, "") : unit}`.trim();
@@ -22,6 +25,12 @@
   const timeAt = (x) => view.from + ((x - left) / (width - left - RIGHT)) * (view.to - view.from);
   const number = (x) => String(Number(Math.abs(x) < 1 ? x.toPrecision(3) : x.toFixed(2)));
   const clamp = (x, low, high) => Math.min(Math.max(x, low), high);
+
+  // Dates are those of a wall clock, so they are shown as UTC wherever the reader is.
+  const dateOf = (t) => new Date(Math.round((dates.zero + t * dates.unit) / MINUTE) * MINUTE);
+  const dayOf = (t) => dateOf(t).toUTCString().replace(/, 0?/, " ").replace(/ \d+ \S+ GMT$/, "");
+  const hourOf = (t) => dateOf(t).toISOString().slice(-13, -8);
+  const moment = (t) => dates ? `${dayOf(t)} ${hourOf(t)}` : number(t);
 
   // opening returns a first view in which single bars can be told apart.
   function opening() {
@@ -65,7 +74,7 @@
     byId("gantt-job").textContent = name === null ? "" : stops.length === 0
       ? `Job ${name} is not in this chart.`
       : `Job ${name}: ` + stops.map(({ bar, row }) =>
-        `${chart.lanes[row].name} (${number(bar[START])} to ${number(bar[END])})`).join(" → ");
+        `${chart.lanes[row].name} (${moment(bar[START])} to ${moment(bar[END])})`).join(" → ");
     if (stops.length > 0) {
       const from = stops[0].bar[START], to = Math.max(...stops.map(({ bar }) => bar[END]));
       if (from < view.from || to > view.to) {
@@ -79,7 +88,7 @@
   // Drawing
 
   function refresh() {
-    byId("gantt-view").textContent = `Showing ${number(view.from)} to ${amount(view.to)}`;
+    byId("gantt-view").textContent = `Showing ${moment(view.from)} to ${dates ? moment(view.to) : amount(view.to)}`;
     tip.hidden = true;
     if (!pending) requestAnimationFrame(draw);
     pending = true;
@@ -106,6 +115,11 @@
     chart.lanes.forEach((lane, row) => drawBars(lane.bars, row));
     ctx.globalAlpha = 1;
     drawRoute();
+    chart.lanes.forEach((lane, row) => drawSpells(lane.spells, row));
+    for (const [name, x, y] of labels.splice(0)) {
+      ctx.fillStyle = followed === null || name === followed ? "#000" : "#0004";
+      ctx.fillText(name, x, y);
+    }
   }
 
   function drawLanes() {
@@ -129,20 +143,36 @@
     return name;
   }
 
-  function drawAxis(floor) {
-    const rough = ((view.to - view.from) * 70) / (width - left);
+  // ticks returns round times in view, each with its label.
+  function ticks() {
+    const rough = ((view.to - view.from) * (dates ? 80 : 70)) / (width - left);
     const power = 10 ** Math.floor(Math.log10(rough));
-    const step = power * [1, 2, 5, 10].find((m) => m * power >= rough);
+    let step = power * [1, 2, 5, 10].find((m) => m * power >= rough), origin = 0;
+    let label = (t) => String(Number(t.toPrecision(12)));
+    if (dates) {
+      const minutes = (rough * dates.unit) / MINUTE, week = 7 * 1440;
+      const round = [1, 2, 5, 15, 30, 60, 120, 180, 360, 720, 1440, 2880].find((m) => m >= minutes);
+      step = ((round ?? week * Math.ceil(minutes / week)) * MINUTE) / dates.unit;
+      origin = (MONDAY - dates.zero) / dates.unit;
+      label = (t) => hourOf(t) === "00:00" ? dayOf(t) : hourOf(t);
+    }
+    const all = [];
+    for (let i = Math.ceil((view.from - origin) / step); origin + i * step <= view.to; i++) all.push(origin + i * step);
+    return all.map((t) => [t, label(t)]);
+  }
+
+  function drawAxis(floor) {
     ctx.textAlign = "center";
-    for (let i = Math.ceil(view.from / step); i * step <= view.to; i++) {
-      const x = Math.round(xOf(i * step)), label = String(Number((i * step).toPrecision(12)));
+    for (const [t, label] of ticks()) {
+      const x = Math.round(xOf(t));
       ctx.fillStyle = RULE;
       ctx.fillRect(x, 0, 1, floor + 4);
       ctx.fillStyle = FAINT;
       ctx.fillText(label, Math.min(x, width - ctx.measureText(label).width / 2), floor + 13);
     }
     const warm = chart.warmup > view.from;
-    ctx.fillText(`Time${unit && ` (${unit})`}${warm ? "; the warm-up is shaded" : ""}`, (left + width) / 2, floor + 32);
+    const title = dates ? `From ${dayOf(view.from)} ${dateOf(view.from).getUTCFullYear()}` : `Time${unit && ` (${unit})`}`;
+    ctx.fillText(`${title}${warm ? "; the warm-up is shaded" : ""}`, (left + width) / 2, floor + 32);
     if (warm) {
       ctx.fillStyle = "#1d273322";
       ctx.fillRect(left, 0, xOf(Math.min(chart.warmup, view.to)) - left, floor);
@@ -175,11 +205,34 @@
     const box = [x, row * LANE + INSET, w > 4 ? w - 1 : Math.max(w, 1), LANE - 2 * INSET];
     ctx.fillStyle = colour;
     ctx.fillRect(...box);
-    if (w > 14 && ctx.measureText(name).width + 5 < w) {
-      ctx.fillStyle = "#000";
-      ctx.fillText(name, x + w / 2, (row + 0.5) * LANE);
+    if (w > 14) {
+      const [from, to] = clearest(x, x + w, chart.lanes[row].spells);
+      if (ctx.measureText(name).width + 5 < to - from) labels.push([name, (from + to) / 2, (row + 0.5) * LANE]);
     }
     return box;
+  }
+
+  // clearest returns the widest stretch between two places that no spell hides, but for slivers.
+  function clearest(from, to, spells) {
+    const [start, end] = [timeAt(from), timeAt(to)];
+    const over = spells.filter((s) => s[START] < end && s[END] > start).map((s) => [xOf(s[START]), xOf(s[END])]);
+    let best = [from, from];
+    for (const [a, b] of [...over.filter(([a, b]) => b - a > 6).sort((p, q) => p[0] - q[0]), [to, to]]) {
+      if (a - from > best[1] - best[0]) best = [from, a];
+      from = Math.max(from, b);
+    }
+    return best;
+  }
+
+  // drawSpells paints setups, outages and closed time over the work that they hold up.
+  function drawSpells(spells, row) {
+    for (const spell of spells) {
+      if (spell[END] < view.from || spell[START] > view.to) continue;
+      const x = Math.max(xOf(spell[START]), left), { name, colour } = kinds[spell[KIND]];
+      const inset = name === "closed" ? 0 : INSET;
+      ctx.fillStyle = colour;
+      ctx.fillRect(x, row * LANE + inset, Math.min(xOf(spell[END]), width) - x, LANE - 2 * inset);
+    }
   }
 
   function drawRoute() {
@@ -208,12 +261,14 @@
   }
 
   function explain(hit, { offsetX: x, offsetY: y }) {
-    tip.hidden = !hit;
+    const lane = chart.lanes[Math.floor(y / LANE)], now = timeAt(x);
+    const spell = x >= left && lane?.spells.findLast((s) => s[START] <= now && now < s[END]);
+    tip.hidden = !hit && !spell;
     canvas.classList.toggle("on-bar", Boolean(hit));
-    if (!hit) return;
-    const { bar, lane } = hit;
-    tip.textContent = `Job ${jobs[bar[JOB]]}, step ${steps[bar[STEP]]}\n${lane.name}\n` +
-      `${number(bar[START])} to ${number(bar[END])} (${amount(bar[END] - bar[START])})`;
+    if (tip.hidden) return;
+    const during = ([start, end]) => `${moment(start)} to ${moment(end)} (${amount(end - start)})`;
+    tip.textContent = spell ? `${lane.name}: ${kinds[spell[KIND]].name}\n${during(spell)}`
+      : `Job ${jobs[hit.bar[JOB]]}, step ${steps[hit.bar[STEP]]}\n${lane.name}\n${during(hit.bar)}`;
     tip.style.left = "0"; // so that its width is measured with room to spare
     tip.style.left = `${clamp(x + 12, 0, width - tip.offsetWidth)}px`;
     tip.style.top = `${y + 18}px`;
@@ -272,6 +327,12 @@
     chart = charts[e.target.selectedIndex];
     show(view.from, view.to - view.from);
     follow(followed);
+  });
+  kinds.forEach(({ name, colour }, kind) => {
+    if (!charts.some((c) => c.lanes.some((lane) => lane.spells.some((s) => s[KIND] === kind)))) return;
+    const sample = byId("gantt-key").appendChild(document.createElement("span"));
+    sample.textContent = name;
+    sample.style.borderColor = colour;
   });
   window.addEventListener("resize", refresh);
   refresh();

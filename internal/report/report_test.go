@@ -32,7 +32,7 @@ func TestStudyPage(t *testing.T) {
 	wantInOrder(t, html.UnescapeString(text),
 		"<h1><b>line</b> under fifo",
 		"a job spends 4.13 hours on average in the shop. Throughput is 2 jobs a day, and mean work in process (WIP) is 1234 jobs",
-		"The bottleneck is "+awkward+", whose machines are busy 75.0% of the time",
+		"The bottleneck is "+awkward+", whose machines are busy 75.0% of their open time",
 		"Time in system</td>", "<h2>Figures", "<h2>Gantt chart",
 		"antshop compare 'my <line>.yaml'", "<dt>Seed</dt><dd>7<", "<dt>Version</dt><dd>antshop ", "horizon: 40")
 	for _, unwanted := range []string{"<script>alert", "<b>line", "<line>", "What was thinned", "Warnings"} {

@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
 
 	"github.com/antshop/antshop/internal/atomicfile"
+	"github.com/antshop/antshop/internal/export"
 	"github.com/antshop/antshop/internal/figure"
 	"github.com/antshop/antshop/internal/render"
 	"github.com/antshop/antshop/internal/solve"
@@ -24,9 +26,11 @@ type Solution struct {
 	Result  *solve.Result
 }
 
+var dispatchFiles = []string{"dispatch.csv", "dispatch.xlsx"}
+
 // SolutionFiles returns what [WriteSolution] writes, relative to its folder.
 func SolutionFiles() []string {
-	files := []string{PageName}
+	files := slices.Concat([]string{PageName}, dispatchFiles)
 	for _, name := range []string{figure.GanttName, figure.ConvergenceName} {
 		files = append(files, filepath.Join(figuresFolder, name+".svg"), filepath.Join(figuresFolder, name+".pdf"))
 	}
@@ -37,7 +41,7 @@ func SolutionFiles() []string {
 // dir, so that it can be known before a long search.
 func CheckSolutionFolder(dir string) error { return checkFolder(dir, solutionKind, SolutionFiles()) }
 
-// WriteSolution writes a solution's page and figures into dir, which it makes
+// WriteSolution writes a solution's page, figures and dispatch lists into dir, which it makes
 // if need be. It replaces an earlier solution's, and refuses to replace anything
 // else. If ctx is cancelled it writes nothing.
 func WriteSolution(ctx context.Context, dir string, in Solution) error {
@@ -59,6 +63,12 @@ func WriteSolution(ctx context.Context, dir string, in Solution) error {
 	// The page comes first, since it is what shows the figures to be ours.
 	if err := atomicfile.Write(filepath.Join(dir, PageName), p.write); err != nil {
 		return err
+	}
+	for _, name := range dispatchFiles {
+		err := atomicfile.Write(filepath.Join(dir, name), func(w io.Writer) error { return export.Dispatch(w, name, in.Problem, in.Result) })
+		if err != nil {
+			return err
+		}
 	}
 	return writeDrawings(dir, drawings)
 }
@@ -86,7 +96,7 @@ func (in Solution) page() (_ *page, err error) {
 
 // planned returns the solution's operations, machine by machine.
 func (in Solution) planned() schedule {
-	s := schedule{name: in.Result.Policy, whole: true}
+	s := schedule{name: in.Result.Policy, whole: true, clock: in.Result.Clock}
 	var first []int // lane of each workcentre
 	for _, centre := range in.Problem.Shop.Workcentres {
 		first = append(first, len(s.lanes))
@@ -102,5 +112,6 @@ func (in Solution) planned() schedule {
 		l.bars = append(l.bars, bar{a.Start.Float(), a.End.Float(), job.Label(), job.StepLabel(a.Step)})
 		s.end = max(s.end, a.End.Float())
 	}
+	s.addSpells(solve.Spells(in.Problem, in.Result.Schedule), first)
 	return s
 }

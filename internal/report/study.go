@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -19,7 +20,7 @@ func studyPage(r *study.Result, details record.Lookup) (*page, error) {
 		p.Terms = "WIP is the number of jobs in the shop; p95 is the time within which 95% of them get through."
 	}
 	p.Lead = studyLead(r)
-	p.Answer = append(p.Answer, bottleneck(r)...)
+	p.Answer = slices.Concat(p.Answer, punctuality(r), bottleneck(r))
 	p.Facts = runFacts(r.Scenario, r.Seed, r.Replications, r.ProgramVersion, r.ID)
 	if details == nil {
 		return p, nil
@@ -35,13 +36,15 @@ func studyPage(r *study.Result, details record.Lookup) (*page, error) {
 			continue
 		}
 		if len(d.Operations) > 0 {
-			schedules = append(schedules, executed(policy.Policy, d))
+			s := executed(policy.Policy, d)
+			s.clock, s.whole = render.Clock(r), !r.Horizon.Known() && len(d.Operations) <= 300
+			schedules = append(schedules, s)
 		}
 		p.noteThinning(*d)
 	}
 	var err error
 	if p.Gantt, err = newGantt(schedules, r.TimeUnit, ganttBudget); p.Gantt != nil {
-		p.Gantt.Caption = "The operations finished in replication 1, with a lane for each machine."
+		p.Gantt.Caption = "The operations finished in " + render.FirstRun(r) + ", with a lane for each machine."
 		p.Thinned = append(p.Thinned, p.Gantt.thinned...)
 	}
 	return p, err
@@ -74,6 +77,7 @@ func executed(policy string, d *record.Detail) schedule {
 		l := &s.lanes[first[o.Workcentre]+o.Machine]
 		l.bars = append(l.bars, bar{o.Start.Float(), o.End.Float(), o.JobLabel, o.StepLabel})
 	}
+	s.addSpells(d.Spells, first)
 	return s
 }
 
@@ -92,6 +96,10 @@ func studyLead(r *study.Result) string {
 	base, best := r.Policies[0], r.Policies[0]
 	if !stay(base).Known() {
 		return fmt.Sprintf("Under %s no job left the shop in the time that was measured.", base.Policy)
+	}
+	if len(r.Policies) == 1 && !r.Horizon.Known() {
+		return fmt.Sprintf("Under %s the work takes %s, and a job spends %s on average in the shop.", base.Policy,
+			render.Amount(render.Rounded(mean(base.Metrics, study.Makespan)), r.TimeUnit), render.Amount(render.Rounded(stay(base)), r.TimeUnit))
 	}
 	clearWinner := true // whether the baseline beats every other
 	for _, p := range r.Policies[1:] {
@@ -120,6 +128,21 @@ func studyLead(r *study.Result) string {
 	}
 }
 
+// punctuality says how many jobs are on time under the policy that has the most.
+func punctuality(r *study.Result) []string {
+	onTime := func(p study.PolicyResult) study.Number { return mean(p.Metrics, study.OnTimeShare) }
+	best := slices.MaxFunc(r.Policies, func(a, b study.PolicyResult) int { return cmp.Compare(onTime(a), onTime(b)) })
+	if !onTime(best).Known() {
+		return nil
+	}
+	text := fmt.Sprintf("Under %s, %s of the jobs are on time, and mean tardiness is %s.", best.Policy,
+		render.Percent(onTime(best)), render.Amount(render.Rounded(mean(best.Metrics, study.TardinessMean)), r.TimeUnit))
+	if len(r.Policies) > 1 {
+		text += " No policy had more on time."
+	}
+	return []string{text}
+}
+
 // bottleneck names the baseline's busiest workcentre, in a shop that has several.
 func bottleneck(r *study.Result) []string {
 	base := r.Policies[0]
@@ -135,6 +158,6 @@ func bottleneck(r *study.Result) []string {
 	if most == 0 {
 		return nil
 	}
-	return []string{fmt.Sprintf("The bottleneck is %s, whose machines are busy %s of the time under %s.",
+	return []string{fmt.Sprintf("The bottleneck is %s, whose machines are busy %s of their open time under %s.",
 		busiest, render.Percent(most), base.Policy)}
 }

@@ -9,7 +9,7 @@ import (
 )
 
 // DefaultPolicy solves a problem unless the user names another.
-const DefaultPolicy = "zhou"
+const DefaultPolicy = "colony"
 
 // fallbackPolicy is a rule that takes any problem that a file can state.
 const fallbackPolicy = "spt"

@@ -2,17 +2,21 @@
 // dispatching rule, and judges schedules, its own and anyone else's.
 package solve
 
-import "github.com/antshop/antshop/shop"
+import (
+	"github.com/antshop/antshop/internal/clock"
+	"github.com/antshop/antshop/shop"
+)
 
 // A Result is a checked schedule, with how good it is and how it was found.
 // Values are in the instance's unit of time.
 type Result struct {
-	Version  int    `json:"version"`
-	Instance string `json:"instance"`
-	Format   string `json:"format"`
-	TimeUnit string `json:"time_unit,omitempty"`
-	Policy   string `json:"policy"`
-	Seed     uint64 `json:"seed"`
+	Version   int    `json:"version"`
+	Instance  string `json:"instance"`
+	Format    string `json:"format"`
+	TimeUnit  string `json:"time_unit,omitempty"`
+	StartDate string `json:"start_date,omitempty"` // of time zero
+	Policy    string `json:"policy"`
+	Seed      uint64 `json:"seed"`
 
 	Assessment
 
@@ -30,6 +34,9 @@ type Assessment struct {
 	Value      float64 `json:"value"`
 	LowerBound float64 `json:"lower_bound"`
 	Gap        float64 `json:"gap"` // (Value - LowerBound) / Value, from 0 to 1
+	// Optimal says that there is no gap and, if the span counts, no late order:
+	// any span can be had by ignoring the due dates.
+	Optimal bool `json:"optimal"`
 
 	Makespan  float64 `json:"makespan"`
 	FlowTime  float64 `json:"flow_time"`
@@ -37,6 +44,12 @@ type Assessment struct {
 	Span      float64 `json:"span"`
 
 	Late []LateOrder `json:"late"` // the latest first
+	// OnTimeShare is that of the jobs with a due date, if there are any.
+	OnTimeShare *float64 `json:"on_time_share,omitempty"`
+	// FinishDate is the makespan as a date, if there are dates.
+	FinishDate string `json:"finish_date,omitempty"`
+
+	Clock clock.Clock `json:"-"`
 }
 
 // An Improvement is an iteration that found a better schedule than all before it.
@@ -51,15 +64,20 @@ type LateOrder struct {
 	Due       float64 `json:"due"`
 	End       float64 `json:"end"`
 	Tardiness float64 `json:"tardiness"`
+	DueDate   string  `json:"due_date,omitempty"`
+	EndDate   string  `json:"end_date,omitempty"`
 }
 
 // An Operation is a row of a schedule, with the labels of the input file.
 type Operation struct {
-	Job     string  `json:"job"`
-	Step    string  `json:"step"`
-	Machine string  `json:"machine"`
-	Start   float64 `json:"start"`
-	End     float64 `json:"end"`
+	Job       string  `json:"job"`
+	Step      string  `json:"step"`
+	Machine   string  `json:"machine"`
+	Start     float64 `json:"start"`
+	End       float64 `json:"end"`
+	Setup     float64 `json:"setup,omitempty"` // the open time that it takes, before Start
+	StartDate string  `json:"start_date,omitempty"`
+	EndDate   string  `json:"end_date,omitempty"`
 }
 
 // A Stop says why a search ended.

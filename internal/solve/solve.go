@@ -5,14 +5,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/antshop/antshop/aco"
 	"github.com/antshop/antshop/internal/input"
 	"github.com/antshop/antshop/internal/instance"
 	"github.com/antshop/antshop/internal/policy"
 	"github.com/antshop/antshop/shop"
-	"github.com/antshop/antshop/sim"
 )
 
 // formatVersion is that of the JSON of a Result and a Verdict.
@@ -28,7 +26,7 @@ func Run(ctx context.Context, in *instance.Instance, spec policy.Spec, s aco.Set
 	}
 	r := &Result{
 		Version: formatVersion, Instance: in.Name, Format: in.Format, TimeUnit: in.TimeUnit,
-		Policy: spec.String(), Seed: s.Seed, History: []Improvement{},
+		Policy: spec.String(), Seed: s.Seed, History: []Improvement{}, StartDate: date(in.Clock, 0),
 	}
 	var err error
 	if v := spec.Variant(); v != nil {
@@ -38,7 +36,7 @@ func Run(ctx context.Context, in *instance.Instance, spec policy.Spec, s aco.Set
 		r.Schedule, err = dispatch(ctx, p, spec, s.Seed)
 	}
 	if _, ok := errors.AsType[*aco.Refusal](err); ok {
-		return nil, &input.Error{File: in.Name, Err: fmt.Errorf("%w; try another policy, such as -p %s", err, fallbackPolicy)}
+		return nil, &input.Error{File: in.Name, Err: fmt.Errorf("%w; try another policy, such as -p %s", err, alternative(ctx, p))}
 	}
 	if err != nil {
 		return nil, err
@@ -46,7 +44,7 @@ func Run(ctx context.Context, in *instance.Instance, spec policy.Spec, s aco.Set
 	if found := p.Check(r.Schedule); len(found) > 0 {
 		return nil, fmt.Errorf("%s made an infeasible schedule, which is a fault in antshop: %v", spec, found[0])
 	}
-	r.Assessment, r.Operations = assess(p, r.Schedule), operations(p, r.Schedule)
+	r.Assessment, r.Operations = assess(in, r.Schedule), operations(in, r.Schedule)
 	return r, nil
 }
 
@@ -69,42 +67,28 @@ func (r *Result) search(ctx context.Context, p *shop.Problem, v aco.Variant, s a
 	return nil
 }
 
-// dispatch lets a rule run the shop until the last job has left.
-func dispatch(ctx context.Context, p *shop.Problem, rule policy.Spec, seed uint64) (shop.Schedule, error) {
-	switch {
-	case p.State != nil:
-		return nil, &aco.Refusal{Variant: policyName(rule), Feature: "work that is under way"}
-	case rule.NeedsDueDates() && !hasDueDates(p):
-		return nil, &aco.Refusal{Variant: policyName(rule), Feature: "a problem without due dates"}
+// alternative names a policy that takes a problem which another has refused.
+func alternative(ctx context.Context, p *shop.Problem) string {
+	ended, end := context.WithCancel(ctx)
+	end() // a colony refuses before it searches
+	if spec, err := policy.Parse(DefaultPolicy); err == nil {
+		_, err = aco.Solve(ended, p, spec.Variant(), aco.Settings{Iterations: 1})
+		if _, refused := errors.AsType[*aco.Refusal](err); !refused {
+			return DefaultPolicy
+		}
 	}
-	var trace sim.Trace
-	_, err := sim.Run(ctx, sim.Config{
-		Shop: p.Shop, Source: sim.Orders(p.Jobs), Policy: rule.New(shop.Unit), Seed: seed, Observers: []sim.Observer{&trace},
-	})
-	if err != nil {
-		return nil, err
-	}
-	// The floor numbers jobs as they arrive, the problem as they are listed.
-	arrivals := make([]int, len(p.Jobs))
-	for j := range arrivals {
-		arrivals[j] = j
-	}
-	slices.SortStableFunc(arrivals, func(a, b int) int { return cmp.Compare(p.Jobs[a].Release, p.Jobs[b].Release) })
-	s := trace.Schedule
-	for i := range s {
-		s[i].Job = arrivals[s[i].Job]
-	}
-	slices.SortStableFunc(s, func(a, b shop.Assignment) int { return cmp.Compare(a.Start, b.Start) })
-	return s, nil
+	return fallbackPolicy
 }
 
-func operations(p *shop.Problem, s shop.Schedule) []Operation {
-	rows := make([]Operation, len(s))
+func operations(in *instance.Instance, s shop.Schedule) []Operation {
+	p := in.Problem
+	rows, setups := make([]Operation, len(s)), SetupTimes(p, s)
 	for i, a := range s {
 		job := &p.Jobs[a.Job]
 		rows[i] = Operation{
 			Job: job.Label(), Step: job.StepLabel(a.Step), Machine: p.Shop.Workcentres[a.Workcentre].MachineLabel(a.Machine),
-			Start: a.Start.Float(), End: a.End.Float(),
+			Start: a.Start.Float(), End: a.End.Float(), Setup: setups[i].Float(),
+			StartDate: date(in.Clock, a.Start), EndDate: date(in.Clock, a.End),
 		}
 	}
 	return rows

@@ -49,10 +49,10 @@ func TestARuleKeepsJobsApartWhateverTheirOrderOfRelease(t *testing.T) {
 		t.Fatal(err)
 	}
 	r := conform(t, "two jobs", p, spec)
-	if r.Operations[0] != (Operation{"2", "1", "A", 0, 3}) || r.Operations[1] != (Operation{"1", "1", "A", 3, 7}) {
+	if r.Operations[0] != (Operation{Job: "2", Step: "1", Machine: "A", End: 3}) || r.Operations[1] != (Operation{Job: "1", Step: "1", Machine: "A", Start: 3, End: 7}) {
 		t.Errorf("the schedule is %v", r.Operations)
 	}
-	if r.Value != 7 || r.Gap != 0 || r.FlowTime != 3+6 || r.Tardiness != 3*2 || len(r.Late) != 1 || r.Late[0] != (LateOrder{"1", 5, 7, 2}) {
+	if r.Value != 7 || r.Gap != 0 || r.FlowTime != 3+6 || r.Tardiness != 3*2 || len(r.Late) != 1 || r.Late[0] != (LateOrder{"1", 5, 7, 2, "", ""}) {
 		t.Errorf("the assessment is %+v", r.Assessment)
 	}
 }

@@ -19,7 +19,8 @@ type Difference struct {
 	Verdict   Verdict `json:"verdict"`
 }
 
-// A Verdict says what a difference shows at the 5% level.
+// A Verdict says what a difference shows at the 5% level or, in an exact
+// study, plainly.
 type Verdict string
 
 // The verdicts.
@@ -28,7 +29,7 @@ const (
 	Higher         Verdict = "higher"          // significantly above it
 	NotSignificant Verdict = "not_significant" // chance could explain it
 	Identical      Verdict = "identical"       // zero in every replication
-	Untested       Verdict = "untested"        // there are fewer than two pairs
+	Untested       Verdict = "untested"        // there are fewer than two pairs, and the study is not exact
 )
 
 // compare gives each policy after the first its differences from the first.

@@ -6,6 +6,7 @@ import "github.com/antshop/antshop/internal/journal"
 const (
 	quartersSeries = "wip_by_quarter"
 	pilotSeries    = "pilot_wip"
+	machineSeries  = "machine_time"
 )
 
 func (o *outcome) toKeep() *journal.Outcome {
@@ -14,7 +15,7 @@ func (o *outcome) toKeep() *journal.Outcome {
 	}
 	kept := &journal.Outcome{
 		Shop:   rekey[string](o.shop),
-		Series: map[string][]float64{quartersSeries: o.wipByQuarter[:]},
+		Series: map[string][]float64{quartersSeries: o.wipByQuarter[:], machineSeries: o.machineTime},
 	}
 	for _, w := range o.workcentres {
 		kept.Workcentres = append(kept.Workcentres, rekey[string](w))
@@ -25,6 +26,7 @@ func (o *outcome) toKeep() *journal.Outcome {
 // outcomeFrom takes whichever metrics were kept, so a later version may add some.
 func outcomeFrom(kept *journal.Outcome, workcentres int) outcome {
 	o := outcome{shop: rekey[Metric](kept.Shop), workcentres: make([]readings, workcentres), pilotWIP: kept.Series[pilotSeries]}
+	o.machineTime = kept.Series[machineSeries]
 	copy(o.wipByQuarter[:], kept.Series[quartersSeries])
 	for w := range min(workcentres, len(kept.Workcentres)) {
 		o.workcentres[w] = rekey[Metric](kept.Workcentres[w])

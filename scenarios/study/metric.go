@@ -27,7 +27,13 @@ const (
 const (
 	TardinessMean Metric = "tardiness_mean"
 	TardyShare    Metric = "tardy_share"
+	OnTimeShare   Metric = "on_time_share"
+	// WeightedTardinessMean is the mean of each job's weight times its tardiness.
+	WeightedTardinessMean Metric = "weighted_tardiness_mean"
 )
+
+// JobsCancelled counts the jobs that were cancelled, which are among the unfinished.
+const JobsCancelled Metric = "jobs_cancelled"
 
 // Makespan is measured when a run lasts until its last job has left.
 const Makespan Metric = "makespan"
@@ -47,6 +53,18 @@ const (
 	QueueMax    Metric = "queue_max"
 )
 
+// The metrics of a machine: shares of the measured time that add up to 1.
+const (
+	WorkingShare Metric = "working_share"
+	SetupShare   Metric = "setup_share"
+	DownShare    Metric = "down_share"
+	IdleShare    Metric = "idle_share"
+	ClosedShare  Metric = "closed_share"
+)
+
+// machineMetrics are in the order in which they are stored.
+var machineMetrics = []Metric{WorkingShare, SetupShare, DownShare, IdleShare, ClosedShare}
+
 // Metrics holds the estimates of the metrics that apply.
 type Metrics map[Metric]Estimate
 
@@ -54,6 +72,7 @@ type Metrics map[Metric]Estimate
 type outcome struct {
 	shop         readings
 	workcentres  []readings
+	machineTime  []float64 // the machineMetrics of one machine after another
 	wipByQuarter [4]float64
 	pilotWIP     []float64 // all that a pilot has
 }
@@ -73,10 +92,13 @@ func newOutcome(m *sim.Measures, scenario *scenarios.Scenario) outcome {
 		JobsArrived:      float64(m.Arrived),
 		JobsFinished:     float64(m.Finished),
 		JobsUnfinished:   float64(m.Unfinished),
+		JobsCancelled:    float64(m.Cancelled),
 	}}
 	if scenario.HasDueDates() {
 		o.shop[TardinessMean] = m.TardinessMean
 		o.shop[TardyShare] = m.TardyShare
+		o.shop[OnTimeShare] = 1 - m.TardyShare
+		o.shop[WeightedTardinessMean] = m.WeightedTardinessMean
 	}
 	if scenario.Run().Horizon == 0 {
 		o.shop[Makespan] = m.Makespan
@@ -91,8 +113,22 @@ func newOutcome(m *sim.Measures, scenario *scenarios.Scenario) outcome {
 		o.workcentres = append(o.workcentres, readings{
 			Utilisation: w.Utilisation, QueueMean: w.QueueMean, QueueMax: float64(w.QueueMax),
 		})
+		for _, t := range w.Machines {
+			o.machineTime = append(o.machineTime, t.Working, t.Setup, t.Down, t.Idle, t.Closed)
+		}
 	}
 	return o
+}
+
+// machine returns the readings of the shop's nth machine, if they were kept.
+func (o *outcome) machine(n int) readings {
+	r := readings{}
+	for i, metric := range machineMetrics {
+		if at := n*len(machineMetrics) + i; at < len(o.machineTime) {
+			r[metric] = o.machineTime[at]
+		}
+	}
+	return r
 }
 
 // estimateAll estimates every metric that any of the outcomes has in the chosen part.

@@ -2,6 +2,7 @@ package study
 
 import (
 	"cmp"
+	"time"
 
 	"github.com/antshop/antshop/internal/journal"
 	"github.com/antshop/antshop/internal/version"
@@ -27,6 +28,12 @@ type Result struct {
 	Replications int    `json:"replications"`
 	Seed         uint64 `json:"seed"`
 
+	// StartDate is time zero, as in "2026-03-02 06:00:00", if the scenario has dates.
+	StartDate string `json:"start_date,omitempty"`
+	// Exact says that there is one run, of jobs and a shop that leave nothing to
+	// chance, so that its figures need no intervals.
+	Exact bool `json:"exact,omitempty"`
+
 	// AutoWarmup says that MSER-5 chose the warm-up.
 	AutoWarmup bool `json:"auto_warmup,omitempty"`
 	// Precision is nil unless the scenario asks for one.
@@ -51,6 +58,13 @@ type PolicyResult struct {
 
 // A WorkcentreResult is how one workcentre fared.
 type WorkcentreResult struct {
+	Name     string          `json:"name"`
+	Metrics  Metrics         `json:"metrics"`
+	Machines []MachineResult `json:"machines"`
+}
+
+// A MachineResult is how one machine spent its time.
+type MachineResult struct {
 	Name    string  `json:"name"`
 	Metrics Metrics `json:"metrics"`
 }
@@ -68,6 +82,10 @@ func (s *trial) summarise() *Result {
 	if run.Horizon > 0 {
 		r.Horizon = Number(run.Horizon.Float())
 	}
+	if start := scenario.Start(); !start.IsZero() {
+		r.StartDate = start.Format(time.DateTime)
+	}
+	r.Exact = r.Replications == 1 && run.Horizon == 0 && !leavesToChance(scenario)
 	resolved := string(scenario.YAML())
 	var ids []string
 	for p, policy := range s.Policies {
@@ -80,15 +98,25 @@ func (s *trial) summarise() *Result {
 	r.Warnings = append(r.Warnings, r.Precision.warnings()...)
 	r.ID = journal.ID(ids...)
 	compare(r.Policies)
+	if r.Exact {
+		settle(r.Policies)
+	}
 	return r
 }
 
 func (s *Study) summarisePolicy(name string, outcomes []outcome) PolicyResult {
 	result := PolicyResult{Policy: name, Metrics: estimateAll(outcomes, func(o *outcome) readings { return o.shop })}
+	n := 0
 	for w, centre := range s.Scenario.Shop().Workcentres {
+		var machines []MachineResult
+		for m := range centre.Machines {
+			machines = append(machines, MachineResult{centre.MachineLabel(m), estimateAll(outcomes, func(o *outcome) readings { return o.machine(n) })})
+			n++
+		}
 		result.Workcentres = append(result.Workcentres, WorkcentreResult{
-			Name:    centre.Name,
-			Metrics: estimateAll(outcomes, func(o *outcome) readings { return o.workcentres[w] }),
+			Name:     centre.Name,
+			Machines: machines,
+			Metrics:  estimateAll(outcomes, func(o *outcome) readings { return o.workcentres[w] }),
 		})
 	}
 	return result

@@ -131,7 +131,10 @@ func (f *factor) findOption() error {
 }
 
 // bareScenarioKeys are the keys at the top of a scenario that bear on results.
-var bareScenarioKeys = []string{"day_length", "workcentres", "transport", "job_types", "arrivals", "run"}
+var bareScenarioKeys = []string{
+	"day_length", "workcentres", "transport", "job_types", "arrivals", "run",
+	"start", "orders", "calendars", "calendar", "breakdowns", "setups", "actual_times", "cancellations",
+}
 
 func (f factor) appliesTo(spec string) bool { return slices.Contains(f.kinds, kindOf(spec)) }
 
@@ -187,9 +190,9 @@ func withOption(spec, option, value string) string {
 var (
 	commonMetrics = []Metric{
 		TimeInSystem, TimeInSystemP95, TimeInSystemMax, TimeInQueues, ThroughputPerDay,
-		WIPMean, WIPMax, JobsArrived, JobsFinished, JobsUnfinished,
+		WIPMean, WIPMax, JobsArrived, JobsFinished, JobsUnfinished, JobsCancelled,
 	}
-	dueMetrics  = []Metric{TardinessMean, TardyShare}
+	dueMetrics  = []Metric{TardinessMean, WeightedTardinessMean, TardyShare, OnTimeShare}
 	planMetrics = []Metric{PlanOperationsMean, PlanOperationsMax, IterationsMean, PlanChurn}
 )
 
@@ -206,7 +209,7 @@ func (d *design) checkMetric() error {
 	for n, s := range d.studies {
 		switch {
 		case slices.Contains(dueMetrics, d.metric) && !s.Scenario.HasDueDates():
-			return input.Errorf("%s needs due dates, and at %s there are none; give a job type a due_factor", d.metric, d.label(n))
+			return input.Errorf("%s needs due dates, and at %s there are none; give a job type a due_factor, or the orders a due column", d.metric, d.label(n))
 		case d.metric == Makespan && s.Scenario.Run().Horizon > 0:
 			return input.Errorf("a run that ends at a horizon has no makespan; use %s", TimeInSystem)
 		}

@@ -31,6 +31,9 @@ const fullLoad = 1 - 1e-9
 
 func overloads(scenario *scenarios.Scenario) []Warning {
 	warnings := []Warning{} // not null in JSON
+	if scenario.Run().Horizon == 0 {
+		return warnings // the work comes to an end
+	}
 	for w, load := range scenario.OfferedLoad() {
 		if load >= fullLoad {
 			name := scenario.Shop().Workcentres[w].Name
