@@ -79,3 +79,12 @@ func (s *Scenario) HasDueDates() bool {
 	return slices.ContainsFunc(s.jobTypes, func(t jobType) bool { return t.share > 0 && (t.hasDue || t.rushShare > 0 && t.rush.hasDue) }) ||
 		slices.ContainsFunc(s.orders.jobs, func(j shop.Job) bool { return j.HasDue })
 }
+
+// Files returns the paths of the files that the scenario draws on, which is that
+// of its order book or none.
+func (s *Scenario) Files() []string {
+	if s.orders.from.path == "" {
+		return nil
+	}
+	return []string{s.orders.from.path}
+}

@@ -144,7 +144,7 @@ arrivals: {rate: 0.5, lot: 1}
 
 run: {horizon: 100, warmup: 0, replications: 10, seed: 1}
 
-policies: [zhou]
+policies: [colony]
 `
 	if got := parse(t, least).YAML(); string(got) != want {
 		t.Errorf("got\n%s", got)

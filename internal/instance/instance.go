@@ -33,6 +33,7 @@ type Instance struct {
 	Format   string      // one of Formats, or "orders"
 	TimeUnit string      // empty if the file does not say
 	Clock    clock.Clock // zero if it has no unit
+	Files    []string    // the order book, if one was read from a file
 
 	// Problem is valid. Its jobs, steps and machines have the labels that a
 	// schedule file uses.

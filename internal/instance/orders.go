@@ -24,5 +24,8 @@ func fromScenario(path string, s *scenarios.Scenario, err error) (*Instance, err
 	if _, err := clashingLabel(p.Shop); err != nil {
 		return nil, &input.Error{File: path, Err: err}
 	}
-	return &Instance{Name: s.Name(), Format: ordersFormat, TimeUnit: s.TimeUnit(), Clock: clock.Clock{Hour: s.Hour(), Start: s.Start()}, Problem: p}, nil
+	return &Instance{
+		Name: s.Name(), Format: ordersFormat, Files: s.Files(), Problem: p,
+		TimeUnit: s.TimeUnit(), Clock: clock.Clock{Hour: s.Hour(), Start: s.Start()},
+	}, nil
 }

@@ -3,6 +3,7 @@ package yamldoc
 import (
 	"cmp"
 	"errors"
+	"regexp"
 	"strings"
 
 	"github.com/goccy/go-yaml"
@@ -58,13 +59,29 @@ func plainSpaces(text string) string {
 	return b.String()
 }
 
+// clockColon is that of a time such as 10:30, and standIn a code point that is
+// never used for text.
+var clockColon = regexp.MustCompile(`\d:\d\d(:\d)?`)
+
+const standIn = "\ufdd0"
+
+// tokenise hides the colons of times from the lexer, which would read the list
+// in {breaks: [10:30]} as holding a key and a value.
+func tokenise(text string) token.Tokens {
+	tokens := lexer.Tokenize(clockColon.ReplaceAllStringFunc(text, func(time string) string { return strings.ReplaceAll(time, ":", standIn) }))
+	for _, t := range tokens {
+		t.Value, t.Origin = strings.ReplaceAll(t.Value, standIn, ":"), strings.ReplaceAll(t.Origin, standIn, ":")
+	}
+	return tokens
+}
+
 func (s source) syntaxTree(text string) (file *ast.File, err error) {
 	defer func() {
 		if recover() != nil { // the parser is not proof against every malformed text
 			file, err = nil, s.place(nil).errorf("this is not valid YAML")
 		}
 	}()
-	tokens := lexer.Tokenize(plainSpaces(text))
+	tokens := tokenise(plainSpaces(text))
 	if err := cmp.Or(s.checkOneDocument(tokens), s.checkShape(tokens)); err != nil {
 		return nil, err
 	}
