@@ -89,7 +89,7 @@ func (v *studyView) timeInSystem() Figure {
 			upright(metricOf(p.Metrics, study.TimeInSystem, 1).mean, mean),
 			upright(metricOf(p.Metrics, study.TimeInSystemP95, 1).mean, p95),
 		}})
-		f.Caption = sentences(fmt.Sprintf("The jobs that left after the warm-up, from all replications, in bins of %s.",
+		f.Caption = sentences(fmt.Sprintf(v.measuredJobs()+", in bins of %s.",
 			render.Amount(h.width.String(), v.TimeUnit)), sampled, v.leftOut())
 	}
 	for i := range panels {
@@ -115,4 +115,16 @@ func (h *histogram) bars(l look) layer {
 // twoFigures returns a positive number to two significant figures or more, with no exponent.
 func twoFigures(x float64) string {
 	return strconv.FormatFloat(x, 'f', max(0, 1-int(math.Floor(math.Log10(x)))), 64)
+}
+
+// measuredJobs names the jobs that the times per job cover.
+func (v *studyView) measuredJobs() string {
+	jobs := "The jobs that left"
+	if v.Warmup > 0 {
+		jobs += " after the warm-up"
+	}
+	if v.Replications > 1 {
+		jobs += ", from all replications"
+	}
+	return jobs
 }
