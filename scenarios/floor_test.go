@@ -135,28 +135,30 @@ func TestWithKeepsTheBookThatWasRead(t *testing.T) {
 
 func TestFaultsOfTheFloor(t *testing.T) {
 	for setting, cause := range map[string]string{
-		"workcentres.Saw.name=Saws":                   `"Saw"`,
-		"workcentres.Mill.setups.families.1=bras":     `valve-orders.csv:`,
-		"orders=missing.csv":                          "there is no order book missing.csv",
-		"start=22/03/2027":                            "year first",
-		"calendar=day":                                `did you mean "days"?`,
-		"calendars.days.shifts.1.days=Mo":             "a range such as Mon-Fri",
-		"calendars.days.shifts.1.hours=7-15":          "such as 06:00-14:30",
-		"calendars.days.shifts.1.breaks=16:00-17:00":  "not within its shift",
-		"workcentres.Lathe.calendar=[days]":           "one for each of the 2 machines",
-		"breakdowns.1.machine=3":                      "machine must be at most 2",
-		"breakdowns.1.time_to_failure=0":              "a mean above 0",
-		"breakdowns.2.to=2027-03-23":                  "must end after it begins",
-		"cancellations.orders={job: V-1007, at: 1}":   `did you mean "V-107"?`,
-		"run.horizon=2027-01-01":                      "must come after the start",
-		"job_types.body.route.1.time=45 furlongs":     "is not a time",
-		"workcentres=[{name: [x], calendar: [a, b]}]": "must be text",
+		"workcentres.Saw.name=Saws":                                `"Saw"`,
+		"workcentres.Saw.setups={families: [brass], times: [[0]]}": `unknown family at Saw: "steel"`,
+		"orders=missing.csv":                                       "there is no order book missing.csv",
+		"start=22/03/2027":                                         "year first",
+		"calendar=day":                                             `did you mean "days"?`,
+		"calendars.days.shifts.1.days=Mo":                          "a range such as Mon-Fri",
+		"calendars.days.shifts.1.hours=7-15":                       "such as 06:00-14:30",
+		"calendars.days.shifts.1.breaks=16:00-17:00":               "not within its shift",
+		"workcentres.Lathe.calendar=[days]":                        "one for each of the 2 machines",
+		"breakdowns.1.machine=3":                                   "machine must be at most 2",
+		"breakdowns.1.time_to_failure=0":                           "a mean above 0",
+		"breakdowns.2.to=2027-03-23":                               "must end after it begins",
+		"cancellations.orders={job: V-1007, at: 1}":                `did you mean "V-107"?`,
+		"run.horizon=2027-01-01":                                   "must come after the start",
+		"job_types.body.route.1.time=45 furlongs":                  "is not a time",
+		"workcentres=[{name: [x], calendar: [a, b]}]":              "must be text",
 	} {
 		_, err := scenarios.Load(valveShop, overrides(setting)...)
 		wantFault(t, err, cause)
 	}
 	_, err := scenarios.Load(writeBook(t, "job,step,workcentre,time\nA,1,Mill,6\nA,2,Mil,1\n"), overrides("workcentres=[{name: Mill}]")...)
 	wantFault(t, err, `book.csv:3: unknown workcentre "Mil"; did you mean "Mill"?`)
+	_, err = scenarios.Load(writeBook(t, "job,step,workcentre,time,family\nA,1,Mill,6,y\n"), overrides("setups={families: [x], times: [[0]]}")...)
+	wantFault(t, err, `book.csv:2: the setup table of Mill has no family "y"`)
 }
 
 // BenchmarkOrderBook loads, writes and runs a book that is released all at once.
