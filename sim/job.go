@@ -9,24 +9,27 @@ type Job struct {
 	whereabouts
 }
 
-// whereabouts are what the floor knows of a job.
+// whereabouts are what the floor knows of a job. What rules read comes first,
+// so that scoring a job of a long queue touches little memory.
 type whereabouts struct {
-	slot      int // see pool
+	mode  shop.Mode // that of move
+	since shop.Time // when it was queued or held; when its trip ends; when processing began
+	work  shop.Time // see Remaining
+	total shop.Time
+
 	stage     stage
 	cancelled bool
-	claims    uint8         // happenings that may name its slot after it has gone
-	fate      *Fate         // nil if it goes as planned
-	progress  shop.Progress // counts a step from when a machine takes it
+	claims    uint8 // happenings that may name its slot after it has gone
+	slot      int   // see pool
+	fate      *Fate // nil if it goes as planned
 	move      shop.Move
-	mode      shop.Mode // that of move
-	station   int       // where it is, or is going
+	station   int // where it is, or is going
 	machine   int
-	since     shop.Time // when it was queued or held; when its trip ends; when processing began
 	waited    shop.Time
-	work      shop.Time // see Remaining
-	total     shop.Time
 
 	inShop, inQueue int // its places in Floor.jobs and in its queue
+
+	progress shop.Progress // counts a step from when a machine takes it
 }
 
 type stage uint8
@@ -72,6 +75,9 @@ func (j *Job) QueuedAt() shop.Time { return j.since }
 // Following returns the quickest way to make a step after the current one of
 // a waiting job, or false if the current one is the last.
 func (j *Job) Following() (next shop.Mode, ok bool) {
+	if step := j.move.Step + 1; j.Network == nil && step < len(j.Operations) && len(j.Operations[step].Modes) == 1 {
+		return j.Operations[step].Modes[0], true
+	}
 	var room [8]int
 	for _, step := range j.readyAfter(room[:0]) {
 		for _, m := range j.Operations[step].Modes {
