@@ -39,7 +39,7 @@ var floorCases = []floorCase{
 	{"law-kelton", "law-kelton", "arrivals.rate=3.6;run.horizon=600;run.warmup=100", false},
 	{"short-routes", "holthaus", "job_types.any.random_route.steps={min: 2, max: 6};" +
 		"job_types.any.random_route.time={exponential: {mean: 25}};arrivals.rate=0.09;run.horizon=30000;run.warmup=5000", false},
-	{"example", "examples/example-shop.yaml", "", false},
+	{"example", "examples/valve-shop.yaml", "", false},
 }
 
 func floor(ctx context.Context, o options) error {

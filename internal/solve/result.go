@@ -88,6 +88,7 @@ const (
 	StopIterations  Stop = "iterations"
 	StopTime        Stop = "time"
 	StopConverged   Stop = "converged"
+	StopOptimal     Stop = "optimal"
 	StopInterrupted Stop = "interrupted"
 	StopDispatched  Stop = "dispatched"
 )
@@ -101,6 +102,8 @@ func (s Stop) Explanation() string {
 		return "the time was used up"
 	case StopConverged:
 		return "the colony's own stopping rule was met"
+	case StopOptimal:
+		return "the schedule meets the lower bound"
 	case StopInterrupted:
 		return "it was interrupted; this is the best schedule so far"
 	case StopDispatched:

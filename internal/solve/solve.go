@@ -52,6 +52,7 @@ var colonyStops = map[aco.Stop]Stop{
 	aco.StopIterations:  StopIterations,
 	aco.StopTime:        StopTime,
 	aco.StopStagnation:  StopConverged,
+	aco.StopOptimal:     StopOptimal,
 	aco.StopInterrupted: StopInterrupted,
 }
 
