@@ -56,7 +56,7 @@ func TestOrdersEndWhenWorkedOutByHand(t *testing.T) {
 		{48.5, []string{nights, "calendar=nights"}},
 		// The start is an hour before the end of Thursday's shift; Friday's is dropped, and
 		// Monday's and Tuesday's end at 23:30 on Tuesday.
-		{4*24 + 18.5, []string{nights, "calendar=nights", "start=2027-03-26 05:00", "calendars.1.holidays=2027-03-26"}},
+		{4*24 + 18.5, []string{nights, "calendar=nights", "start=26 Mar 2027 05:00", "calendars.1.holidays=2027-03-26"}},
 	} {
 		s := load(t, path, c.settings...)
 		if got := measure(t, s).Makespan; got != c.makespan {
@@ -138,7 +138,7 @@ func TestFaultsOfTheFloor(t *testing.T) {
 		"workcentres.Saw.name=Saws":                                `"Saw"`,
 		"workcentres.Saw.setups={families: [brass], times: [[0]]}": `unknown family at Saw: "steel"`,
 		"orders=missing.csv":                                       "there is no order book missing.csv",
-		"start=22/03/2027":                                         "year first",
+		"start=02/03/2027":                                         "year first",
 		"calendar=day":                                             `did you mean "days"?`,
 		"calendars.days.shifts.1.days=Mo":                          "a range such as Mon-Fri",
 		"calendars.days.shifts.1.hours=7-15":                       "such as 06:00-14:30",

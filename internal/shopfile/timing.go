@@ -55,17 +55,19 @@ func ReadTiming(root yamldoc.Mapping, hour shop.Time) Timing {
 	return t
 }
 
-// dateLayouts are the ISO forms, once a T has given way to a space.
-var dateLayouts = []string{time.DateOnly, "2006-01-02 15:04", time.DateTime}
+// scanDate returns the date that a text is, if it can be only one.
+func scanDate(text string) (time.Time, bool) {
+	if date, ok := clock.ScanDate(strings.TrimSpace(text)); ok && !date.Open {
+		return date.In(clock.DMY)
+	}
+	return time.Time{}, false
+}
 
 func readDate(v yamldoc.Value) time.Time {
-	text := strings.Replace(strings.Join(strings.Fields(v.Text()), " "), "T", " ", 1)
-	for _, layout := range dateLayouts {
-		if date, err := time.Parse(layout, text); err == nil && date.Year() > 1 {
-			return date
-		}
+	if date, ok := scanDate(v.Text()); ok && date.Year() > 1 {
+		return date.Truncate(time.Second)
 	}
-	v.Mustf("be a date with the year first and no zone, such as 2027-03-22 or 2027-03-22 06:00")
+	v.Mustf("be a date with the year first, such as 2027-03-22 or 2027-03-22 06:00")
 	return time.Time{}
 }
 
@@ -92,10 +94,8 @@ func (t Timing) When(v yamldoc.Value, least float64) float64 { return t.read(v, 
 
 // moment is Moment, but takes a date before the start as negative.
 func (t Timing) moment(text string) (shop.Time, error) {
-	if date, ok := clock.ScanDate(text); ok && !date.Open {
-		if when, ok := date.In(clock.DMY); ok {
-			return t.At(when)
-		}
+	if when, ok := scanDate(text); ok {
+		return t.At(when)
 	}
 	return t.Moment(text)
 }
