@@ -31,4 +31,4 @@ arrivals: {rate: 1, lot: 9}   # Poisson; rate counts lots per time unit
 
 run: {horizon: 200, warmup: 20, replications: 5, seed: 1}
 
-policies: [zhou, "zhou:adaptation=off", fifo, pt+winq]   # run takes the first, compare all
+policies: [zhou, "zhou:adaptation=off", fifo, pt+winq, colony]   # run takes the first, compare all
