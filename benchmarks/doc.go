@@ -3,7 +3,10 @@
 //
 //	go test ./benchmarks -run '^$' -bench . -benchtime 1x
 //
-// A benchmark fails when results disagree or costs grow too fast. The speed
-// against SimPy is only reported. Speed is counted in the CPU time
-// of the whole process, garbage collection included.
+// AgainstJasima and AgainstSimPy fail if the intervals of time in system do not
+// overlap. MemoryByHorizon fails if a run 100 times as long keeps 1 MB more, and
+// LongQueues if an operation takes over five times as long in ten times the book.
+// All other figures, the speed against SimPy among them, are only reported.
+//
+// Speed is counted in the CPU time of the whole process, garbage collection included.
 package benchmarks

@@ -7,6 +7,9 @@ import (
 
 // Pick implements [sim.Policy].
 func (r *Rescheduler) Pick(f *sim.Floor, workcentre, machine int) *sim.Job {
+	if !r.serves(f) {
+		return nil
+	}
 	p := r.plan
 	own := &p.lanes[p.laneOf(workcentre, machine)]
 	first := r.turn(own)
@@ -92,6 +95,9 @@ func (r *Rescheduler) offerAnew(old *plan) {
 // are held, since the coming plan may choose otherwise than the old one. A job
 // that the plan leaves out takes the quickest move.
 func (r *Rescheduler) Route(f *sim.Floor, j *sim.Job, moves []shop.Move) (shop.Move, bool) {
+	if !r.serves(f) {
+		return shop.Move{}, false
+	}
 	t := r.roster.tickets[j.ID]
 	if t == nil {
 		return shop.Move{}, false

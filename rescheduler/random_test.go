@@ -7,6 +7,7 @@ import (
 
 	"github.com/antshop/antshop/aco"
 	"github.com/antshop/antshop/internal/shoptest"
+	"github.com/antshop/antshop/internal/simtest"
 	"github.com/antshop/antshop/shop"
 	"github.com/antshop/antshop/sim"
 )
@@ -22,17 +23,18 @@ func randomSettings(r *rand.Rand, v aco.Variant) Settings {
 	}
 }
 
-// randomStory adds to a problem all that may befall it, and a workcentre with
+// randomScript adds to a problem all that may befall it, and a workcentre with
 // nobody on duty as an alternative for some steps.
-func randomStory(r *rand.Rand, p *shop.Problem) *story {
-	s := &story{jobs: p.Jobs, fates: map[int]sim.Fate{}, outages: map[[2]int][]sim.Outage{}}
+func randomScript(r *rand.Rand, p *shop.Problem) simtest.Script {
+	s := simtest.Script{Jobs: p.Jobs, Fates: map[int]sim.Fate{}, Outages: map[simtest.Machine][]sim.Outage{}}
 	for w, wc := range p.Shop.Workcentres {
 		for m := range wc.Machines {
 			var at shop.Time
 			for range r.IntN(4) {
 				from := at + halves(r, 30)
 				at = from + halves(r, 30)
-				s.outages[[2]int{w, m}] = append(s.outages[[2]int{w, m}], sim.Outage{Interval: shop.Interval{Start: from, End: at}, Expected: halves(r, 20)})
+				machine := simtest.Machine{Workcentre: w, Machine: m}
+s.Outages[machine] = append(s.Outages[machine], sim.Outage{Interval: shop.Interval{Start: from, End: at}, Expected: halves(r, 20)})
 			}
 		}
 	}
@@ -44,7 +46,7 @@ func randomStory(r *rand.Rand, p *shop.Problem) *story {
 		if j == 0 && job.Release == 0 && job.Network == nil {
 			fate.Running = &sim.Running{Machine: -1}
 		}
-		s.fates[j] = fate
+		s.Fates[j] = fate
 	}
 	if r.IntN(3) == 0 {
 		addUnmanned(r, p)
@@ -108,10 +110,10 @@ func TestEveryColonyCopesWithEveryFeatureAndSetting(t *testing.T) {
 					features &= shoptest.Features(r.Uint64())
 				}
 				p := shoptest.Sized(r, features, 1+r.IntN(8))
-				s, source := randomSettings(r, variant), randomStory(r, p)
+				s, script := randomSettings(r, variant), randomScript(r, p)
 				var trace sim.Trace
 				var w witness
-				m, err := sim.Run(t.Context(), sim.Config{Shop: p.Shop, Source: source, Policy: New(s), Seed: seed, Observers: []sim.Observer{&trace, &w}})
+				m, err := sim.Run(t.Context(), sim.Config{Shop: p.Shop, Source: script.Source(), Policy: New(s), Seed: seed, Observers: []sim.Observer{&trace, &w}})
 				switch found := trace.Check(p.Shop); {
 				case err != nil || len(found) > 0:
 					t.Fatalf("seed %d, %+v: error %v, violations %v", seed, s, err, found)

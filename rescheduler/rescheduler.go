@@ -10,6 +10,7 @@
 package rescheduler
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/antshop/antshop/aco"
@@ -17,10 +18,12 @@ import (
 	"github.com/antshop/antshop/sim"
 )
 
-// A Rescheduler is a [sim.Policy] for one run.
+// A Rescheduler is a [sim.Policy] for one run. It is also a [sim.Observer] and a
+// [sim.Router], so a policy that wraps it should embed it.
 type Rescheduler struct {
 	settings Settings
-	colony   *aco.Colony // nil until the first event
+	floor    *sim.Floor  // nil until the first event
+	colony   *aco.Colony // likewise, and if the settings are not valid
 	roster   roster
 	demand   demand
 	triggers triggers
@@ -39,6 +42,7 @@ type Rescheduler struct {
 func New(s Settings) *Rescheduler { return &Rescheduler{settings: s} }
 
 func (r *Rescheduler) open(f *sim.Floor) (err error) {
+	r.floor = f
 	r.roster, r.triggers = newRoster(f.Shop(), &r.settings), newTriggers()
 	r.plan, r.spare = newPlan(f.Shop()), newPlan(f.Shop())
 	r.unplanned = make([]line, len(f.Shop().Workcentres))
@@ -49,12 +53,25 @@ func (r *Rescheduler) open(f *sim.Floor) (err error) {
 	return err
 }
 
+// serves reports whether the rescheduler is at work on a floor. If not, the run fails.
+func (r *Rescheduler) serves(f *sim.Floor) bool {
+	switch r.floor {
+	case f:
+		return r.colony != nil
+	case nil:
+		f.Fail(errors.New("the rescheduler has been told of no job; a policy that wraps it must pass on Notice and Route, as embedding *Rescheduler does"))
+	default:
+		f.Fail(errors.New("a rescheduler serves one run; call rescheduler.New for each"))
+	}
+	return false
+}
+
 // Notice implements [sim.Observer].
 func (r *Rescheduler) Notice(f *sim.Floor, e sim.Event) {
-	if r.plan == nil {
+	if r.floor == nil {
 		f.Fail(r.open(f))
 	}
-	if r.colony == nil {
+	if !r.serves(f) {
 		return
 	}
 	switch e.Kind {

@@ -9,6 +9,7 @@ import (
 )
 
 // Settings describe a rescheduler. Start from [Recommended] or [Zhou].
+// Times count ticks: eight units of time are shop.Units(8).
 type Settings struct {
 	Variant aco.Variant
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/antshop/antshop/internal/simtest"
 	"github.com/antshop/antshop/shop"
 	"github.com/antshop/antshop/sim"
 )
@@ -31,10 +32,10 @@ func TestEachEventTriggersASearchUnlessIgnored(t *testing.T) {
 	} {
 		s := instant()
 		s.Ignore = ignore
-		_, plans := play(t, s, plant(2), &story{
-			jobs:    []shop.Job{order(0, 0, 20, 0, 1), order(0, 0, 90), order(1, 1, 9, 0, 50)},
-			fates:   map[int]sim.Fate{1: {Cancelled: true, CancelAt: shop.Units(4)}},
-			outages: down(1, 0, 2, 3, 1),
+		_, plans := play(t, s, plant(2), simtest.Script{
+			Jobs:    []shop.Job{order(0, 0, 20, 0, 1), order(0, 0, 90), order(1, 1, 9, 0, 50)},
+			Fates:   map[int]sim.Fate{1: {Cancelled: true, CancelAt: shop.Units(4)}},
+			Outages: down(1, 0, 2, 3, 1),
 		})
 		expect(t, fmt.Sprintf("ignoring %04b, plans", ignore), plans.times(), want...)
 	}
@@ -45,7 +46,7 @@ func TestPeriodicPlansPostponeNewJobs(t *testing.T) {
 	for execution, want := range map[Execution][]float64{Planned: {0, 5, 25}, Eager: {0, 2, 21}} {
 		s := instant()
 		s.Ignore, s.Period, s.Execution = AllEvents, shop.Units(5), execution
-		trace, plans := play(t, s, plant(1), &story{jobs: []shop.Job{order(0, 0, 1), order(2, 0, 1), order(21, 0, 1)}})
+		trace, plans := play(t, s, plant(1), simtest.Script{Jobs: []shop.Job{order(0, 0, 1), order(2, 0, 1), order(21, 0, 1)}})
 		expect(t, "starts", starts(trace, 3), want...)
 		if execution == Planned {
 			expect(t, "plans", plans.times(), 0, 5, 25)
@@ -59,7 +60,7 @@ func TestDriftTriggersOnlyBeyondItsThreshold(t *testing.T) {
 	for stretch, want := range map[float64][]float64{1: {0}, 1.5: {0}, 1.75: {0, 6}, 100: {0, 6, 400}} {
 		s := instant()
 		s.Drift = shop.Units(2)
-		_, plans := play(t, s, plant(2), &story{jobs: []shop.Job{order(0, 0, 4, 1, 1)}, fates: map[int]sim.Fate{0: {Stretch: []float64{stretch, 1}}}})
+		_, plans := play(t, s, plant(2), simtest.Script{Jobs: []shop.Job{order(0, 0, 4, 1, 1)}, Fates: map[int]sim.Fate{0: {Stretch: []float64{stretch, 1}}}})
 		expect(t, fmt.Sprint("stretch ", stretch, ": plans"), plans.times(), want...)
 	}
 }
@@ -68,7 +69,7 @@ func TestDriftTriggersOnlyBeyondItsThreshold(t *testing.T) {
 func TestAHorizonRollsForwardWithoutIdleTime(t *testing.T) {
 	s := instant()
 	s.Horizon = shop.Units(4)
-	trace, plans := play(t, s, plant(1), &story{jobs: []shop.Job{order(0, slices.Repeat([]float64{0, 1}, 10)...)}})
+	trace, plans := play(t, s, plant(1), simtest.Script{Jobs: []shop.Job{order(0, slices.Repeat([]float64{0, 1}, 10)...)}})
 	if want := (planLog{{0, 4, 30}, {2, 4, 30}, {4, 4, 30}, {6, 4, 30}}); !slices.Equal(plans, want) {
 		t.Errorf("plans %v, want %v", plans, want)
 	}
@@ -83,7 +84,7 @@ func TestAHorizonTakesTheMostUrgentJobs(t *testing.T) {
 	for objective, want := range map[shop.Objective][]float64{{FlowTime: 1}: {0, 2, 4}, {Tardiness: 1}: {4, 2, 0}} {
 		s := instant()
 		s.Horizon, s.Objective = shop.Unit, objective
-		trace, _ := play(t, s, plant(1), &story{jobs: jobs})
+		trace, _ := play(t, s, plant(1), simtest.Script{Jobs: jobs})
 		expect(t, "starts", starts(trace, 3), want...)
 	}
 }
@@ -94,7 +95,7 @@ func TestANewJobGoesBehindWhatIsFrozen(t *testing.T) {
 	for frozen, want := range map[float64][]float64{0: {0, 5, 10, 4}, 3: {0, 5, 10, 4}, 3.5: {0, 4, 10, 9}, 9: {0, 4, 9, 15}} {
 		s := instant()
 		s.Frozen = shop.Units(frozen)
-		trace, _ := play(t, s, plant(1), &story{jobs: []shop.Job{order(0, 0, 4), order(0, 0, 5), order(0, 0, 6), order(1, 0, 1)}})
+		trace, _ := play(t, s, plant(1), simtest.Script{Jobs: []shop.Job{order(0, 0, 4), order(0, 0, 5), order(0, 0, 6), order(1, 0, 1)}})
 		expect(t, fmt.Sprint("frozen ", frozen, ": starts"), starts(trace, 4), want...)
 	}
 }
@@ -105,7 +106,7 @@ func TestAFellowTakesOverFromAMachineThatIsDown(t *testing.T) {
 		s, p := instant(), plant(2)
 		s.Ignore, s.Execution = Failures|Repairs, execution
 		p.Workcentres[1].Machines = []shop.Machine{{}, {Speed: 2}}
-		trace, _ := play(t, s, p, &story{jobs: []shop.Job{order(0, 0, 2, 1, 4)}, outages: down(1, 1, 1, 1000, 1)})
+		trace, _ := play(t, s, p, simtest.Script{Jobs: []shop.Job{order(0, 0, 2, 1, 4)}, Outages: down(1, 1, 1, 1000, 1)})
 		expect(t, "the second step starts", starts(trace, 1), 2)
 	}
 }
@@ -113,7 +114,7 @@ func TestAFellowTakesOverFromAMachineThatIsDown(t *testing.T) {
 // A was to be free at 3. If the plan at 50 still believed it, B would wait for
 // the first job, and the second would not start until 1002.
 func TestNoMachineWaitsForARepairThatIsLongOverdue(t *testing.T) {
-	trace, _ := play(t, instant(), plant(2), &story{jobs: []shop.Job{order(0, 0, 2, 1, 1), order(50, 1, 9)}, outages: down(0, 0, 1, 1000, 1)})
+	trace, _ := play(t, instant(), plant(2), simtest.Script{Jobs: []shop.Job{order(0, 0, 2, 1, 1), order(50, 1, 9)}, Outages: down(0, 0, 1, 1000, 1)})
 	expect(t, "starts", starts(trace, 2), 1001, 50)
 }
 
@@ -121,8 +122,8 @@ func TestNoMachineWaitsForARepairThatIsLongOverdue(t *testing.T) {
 func TestAJobCancelledDuringASearchIsNotWaitedFor(t *testing.T) {
 	s := instant()
 	s.Ignore, s.IterationTime = Cancellations, shop.Unit/10
-	trace, _ := play(t, s, plant(1), &story{
-		jobs: []shop.Job{order(0, 0, 1), order(0, 0, 5)}, fates: map[int]sim.Fate{0: {Cancelled: true, CancelAt: shop.Unit}},
+	trace, _ := play(t, s, plant(1), simtest.Script{
+		Jobs: []shop.Job{order(0, 0, 1), order(0, 0, 5)}, Fates: map[int]sim.Fate{0: {Cancelled: true, CancelAt: shop.Unit}},
 	})
 	expect(t, "starts", starts(trace, 2), -1, 3)
 }
@@ -133,7 +134,7 @@ func TestNothingIsPlannedWhereNobodyIsOnDuty(t *testing.T) {
 	for range 20 {
 		job.Operations = append(job.Operations, shop.Operation{Modes: []shop.Mode{{Time: 1}, {Workcentre: 1, Time: shop.Unit}}})
 	}
-	trace, _ := play(t, Zhou(0), p, &story{jobs: []shop.Job{job}})
+	trace, _ := play(t, Zhou(0), p, simtest.Script{Jobs: []shop.Job{job}})
 	expect(t, "the last step starts", starts(trace, 1), 19)
 }
 

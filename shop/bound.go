@@ -6,9 +6,12 @@ import (
 )
 
 // LowerBound returns a value that no feasible schedule of p can beat under its
-// objective. The problem must be valid. The work is near-linear in its size,
+// objective, or NaN if p is not valid. The work is near-linear in its size,
 // counting each plan of a job with choices.
 func (p *Problem) LowerBound() float64 {
+	if p.Validate() != nil {
+		return math.NaN()
+	}
 	o, r := p.Objective.Resolved(), relax(p)
 	last := r.lastDeparture()
 	sum := o.Makespan * float64(last-p.Now())

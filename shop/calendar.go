@@ -9,7 +9,7 @@ import (
 
 // A Calendar says when a machine is open: repeating shifts, less closures such
 // as holidays. Work that does not fit before a break resumes after it. A nil
-// Calendar is always open.
+// Calendar is always open. Others come from [NewCalendar].
 type Calendar struct {
 	period   Time
 	shifts   []Interval // disjoint, in order, within the period
@@ -22,13 +22,13 @@ type Calendar struct {
 // zero. A shift may run over the end of the period. Without shifts the
 // calendar is never open.
 func NewCalendar(period Time, shifts []Interval) (*Calendar, error) {
-	if period <= 0 {
-		return nil, errors.New("a calendar's period must be positive")
+	if period <= 0 || period > Never {
+		return nil, errors.New("a calendar's period must be positive, and within the range of times")
 	}
 	var folded []Interval
 	for _, s := range shifts {
 		length := s.End - s.Start
-		if length < 0 || length > period {
+		if s.End < s.Start || length < 0 || length > period { // the length may have overflowed
 			return nil, errors.New("a shift must end after it starts and be no longer than the calendar's period")
 		}
 		start := (s.Start%period + period) % period
@@ -43,7 +43,7 @@ func NewCalendar(period Time, shifts []Interval) (*Calendar, error) {
 
 // Without returns a calendar that is also closed during the given intervals.
 func (c *Calendar) Without(closures []Interval) *Calendar {
-	if len(closures) == 0 {
+	if len(closures) == 0 || c.blank() {
 		return c
 	}
 	d := Calendar{period: 1, shifts: []Interval{{0, 1}}, elapsed: []Time{0, 1}}
@@ -56,6 +56,9 @@ func (c *Calendar) Without(closures []Interval) *Calendar {
 	}
 	return &d
 }
+
+// blank reports whether c is the zero Calendar, which no shop may have.
+func (c *Calendar) blank() bool { return c != nil && c.period == 0 }
 
 // union returns the same moments from zero on as disjoint intervals in order.
 func union(intervals []Interval) []Interval {

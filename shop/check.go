@@ -17,8 +17,9 @@ func (v Violation) String() string { return string(v.Rule) + ": " + v.Detail }
 // A Rule is a kind of constraint that a schedule can break.
 type Rule string
 
-// The rules that the checker holds a schedule to.
+// The rules that the checker holds a schedule to. Later versions may add more.
 const (
+	RuleProblem     Rule = "problem"     // the problem itself is valid
 	RuleEligibility Rule = "eligibility" // an operation exists and may run on its machine
 	RuleDuration    Rule = "duration"    // it gets exactly its time while the machine is open
 	RuleCoverage    Rule = "coverage"    // a job makes one whole plan, each step once
@@ -29,9 +30,9 @@ const (
 	RuleSetup       Rule = "setup"       // a machine has time for its setups
 )
 
-// Check returns every way in which s fails to be a feasible schedule of p,
-// which must be valid. It works from the problem's statement alone and shares
-// no logic with any code that builds schedules.
+// Check returns every way in which s fails to be a feasible schedule of p.
+// It works from the problem's statement alone and shares no logic with any code
+// that builds schedules.
 func (p *Problem) Check(s Schedule) []Violation { return p.check(s, true) }
 
 // CheckPartial is Check for the beginning of a schedule, such as a trace that
@@ -45,6 +46,9 @@ type checker struct {
 }
 
 func (p *Problem) check(s Schedule, whole bool) []Violation {
+	if err := p.Validate(); err != nil {
+		return []Violation{{RuleProblem, err.Error()}}
+	}
 	c := checker{Problem: p, whole: whole}
 	byJob := make([]Schedule, len(p.Jobs))
 	byMachine := make([][]Schedule, len(p.Shop.Workcentres))

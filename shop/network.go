@@ -18,6 +18,14 @@ type Node struct {
 
 func (n Node) successors() []int { return slices.Concat(n.Next, slices.Concat(n.Choices...)) }
 
+func (n Node) clone() Node {
+	c := Node{slices.Clone(n.Next), slices.Clone(n.Choices)}
+	for i, choice := range c.Choices {
+		c.Choices[i] = slices.Clone(choice)
+	}
+	return c
+}
+
 // A Network is the AND/OR graph of a job whose route is not a plain chain.
 //
 // A plan is what is reached from the nodes that nothing leads to, along every
@@ -44,7 +52,10 @@ func NewNetwork(operations int, nodes []Node) (*Network, error) {
 	if operations > maxNetworkSteps {
 		return nil, fmt.Errorf("a route with branches may have %d operations at most, not %d", maxNetworkSteps, operations)
 	}
-	n := &Network{nodes: slices.Clone(nodes)}
+	n := &Network{nodes: make([]Node, len(nodes))}
+	for v, node := range nodes {
+		n.nodes[v] = node.clone()
+	}
 	if err := n.sort(); err != nil {
 		return nil, err
 	}
@@ -143,6 +154,11 @@ func (n *Network) listPlans() error {
 		}
 	}
 	return nil
+}
+
+// allows reports whether the steps made are part of some plan.
+func (n *Network) allows(p *Progress) bool {
+	return slices.ContainsFunc(n.plans, func(plan steps) bool { return p.made.within(&plan) })
 }
 
 // skipped returns the steps that were passed over on the way to those made.

@@ -1,5 +1,10 @@
 package shop
 
+import (
+	"math"
+	"slices"
+)
+
 // An Objective weighs the measures of a schedule into one value, the less the
 // better. The zero Objective stands for the makespan.
 type Objective struct {
@@ -17,8 +22,12 @@ func (o Objective) Resolved() Objective {
 	return o
 }
 
-// Departures returns when each job is back at the dock under a schedule.
+// Departures returns when each job is back at the dock under a schedule. It
+// returns nil if p is not valid, or lacks a job or workcentre that s names.
 func (p *Problem) Departures(s Schedule) []Time {
+	if p.Validate() != nil || slices.ContainsFunc(s, p.lacks) {
+		return nil
+	}
 	ends := make([]Time, len(p.Jobs))
 	stations := make([]int, len(p.Jobs))
 	for j := range p.Jobs {
@@ -34,9 +43,18 @@ func (p *Problem) Departures(s Schedule) []Time {
 	return ends
 }
 
+func (p *Problem) lacks(a Assignment) bool {
+	return a.Job < 0 || a.Job >= len(p.Jobs) || a.Workcentre < 0 || a.Workcentre >= len(p.Shop.Workcentres)
+}
+
 // Value returns the objective's value for a feasible schedule, in units of time.
+// It is NaN where [Problem.Departures] is nil.
 func (p *Problem) Value(s Schedule) float64 {
-	return p.ValueOf(p.Departures(s)) + p.Objective.Span*s.Span().Float()
+	departures := p.Departures(s)
+	if departures == nil {
+		return math.NaN()
+	}
+	return p.ValueOf(departures) + p.Objective.Span*s.Span().Float()
 }
 
 // Span returns the time from the first start to the last end.
@@ -49,8 +67,11 @@ func (s Schedule) Span() Time {
 }
 
 // ValueOf returns the objective's value, less its span, if the jobs leave at the
-// given moments.
+// given moments. It is NaN unless there is one for each job.
 func (p *Problem) ValueOf(departures []Time) float64 {
+	if len(departures) != len(p.Jobs) {
+		return math.NaN()
+	}
 	last := p.Now()
 	var flow, tardiness float64 // in ticks, so that whole numbers add up exactly
 	for j, leaves := range departures {

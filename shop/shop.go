@@ -3,7 +3,9 @@
 // its [Schedule] and [Objective], and the checker, [Problem.Check].
 //
 // Workcentres, machines, jobs, steps and modes are referred to by their index,
-// counted from zero.
+// counted from zero. What takes a whole problem or schedule checks it. The small
+// methods that solvers call in their inner loops, such as [Shop.Trip] and
+// [Job.Ready], take valid values, and panic as a slice does at an index out of range.
 package shop
 
 import (

@@ -23,7 +23,11 @@ const (
 )
 
 // Units returns x units of time, to the nearest tick and at most Never.
+// NaN gives a time that no Validate method accepts.
 func Units(x float64) Time {
+	if math.IsNaN(x) {
+		return math.MinInt64
+	}
 	return Time(math.Round(max(-float64(Never), min(x*float64(Unit), float64(Never))))).atMostNever()
 }
 

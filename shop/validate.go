@@ -31,6 +31,9 @@ func (w *Workcentre) validate() error {
 		if !isAmount(m.Speed) {
 			return fmt.Errorf("a machine's speed is %v", m.Speed)
 		}
+		if m.Calendar.blank() {
+			return errors.New("a machine's calendar is blank; use NewCalendar, or nil for one that is always open")
+		}
 	}
 	if !isTime(w.Setups.Change) || !isTimeTable(w.Setups.Times, len(w.Setups.Times)) {
 		return errors.New("its setup table must be square, with no negative time")
@@ -57,6 +60,9 @@ func isTimeTable(table [][]Time, size int) bool {
 
 // Validate reports the first thing that keeps the job from being made in s.
 func (j *Job) Validate(s *Shop) error {
+	if j == nil || s == nil {
+		return errors.New("a job and its shop must not be nil")
+	}
 	if err := j.validate(s); err != nil {
 		return fmt.Errorf("job %s: %w", j.Label(), err)
 	}
@@ -97,6 +103,9 @@ func (j *Job) validate(s *Shop) error {
 
 // Validate reports the first thing that keeps the problem from being scheduled.
 func (p *Problem) Validate() error {
+	if p == nil {
+		return errors.New("the problem is nil")
+	}
 	if err := p.Shop.Validate(); err != nil {
 		return err
 	}
@@ -116,23 +125,32 @@ func (p *Problem) Validate() error {
 
 func (p *Problem) stateFits() bool {
 	centres := p.Shop.Workcentres
-	if len(p.State.Jobs) != len(p.Jobs) || len(p.State.Machines) != len(centres) {
+	if p.State.Now < 0 || p.State.Now > Never || len(p.State.Jobs) != len(p.Jobs) || len(p.State.Machines) != len(centres) {
 		return false
 	}
 	if load := p.State.Load; load != nil && (len(load) != len(centres) || slices.ContainsFunc(load, func(x float64) bool { return !isAmount(x) })) {
 		return false
 	}
 	for w, machines := range p.State.Machines {
-		if len(machines) != len(centres[w].Machines) {
+		if len(machines) != len(centres[w].Machines) || slices.ContainsFunc(machines, func(m MachineState) bool { return m.Family < 0 || m.Free > Never }) {
 			return false
 		}
 	}
-	for j, s := range p.State.Jobs {
-		if s.Station < Dock || s.Station >= len(centres) || s.Bound && !p.Jobs[j].has(s.Next) {
+	for j := range p.State.Jobs {
+		if s := &p.State.Jobs[j]; s.Station < Dock || s.Station >= len(centres) || s.Ready > Never || !p.Jobs[j].canBeIn(s) {
 			return false
 		}
 	}
 	return true
+}
+
+// canBeIn reports whether a state's progress and next move are the job's own.
+func (j *Job) canBeIn(s *JobState) bool {
+	if s.Progress.count > len(j.Operations) || j.Network != nil && !j.Network.allows(&s.Progress) {
+		return false
+	}
+	var room [8]int
+	return !s.Bound || j.has(s.Next) && slices.Contains(j.Ready(&s.Progress, room[:0]), s.Next.Step)
 }
 
 func (j *Job) has(m Move) bool {

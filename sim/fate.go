@@ -83,7 +83,7 @@ func (f *Floor) learnFate(j *Job) bool {
 	if fate.Cancelled && fate.CancelAt <= j.Release && fate.Running == nil {
 		f.meter.arrivals++
 		f.meter.cancelled++
-		f.Fail(f.ctx.Err())
+		f.Fail(f.ctx.Err()) // a source of nothing but such jobs never gets to a poll
 		return false
 	}
 	j.fate = new(Fate)

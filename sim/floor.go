@@ -10,6 +10,8 @@ import (
 
 // A Floor is the shop in motion, as policies and observers see it. Slices that
 // its methods return are the floor's own: read them at once, and do not change them.
+// Workcentres and machines are indices into the shop's slices, and panic like
+// those if they are out of range.
 type Floor struct {
 	ctx       context.Context
 	config    Config
@@ -29,6 +31,9 @@ type Floor struct {
 	stirred []int // the workcentres whose machines get to pick at this instant
 	woken   bool
 	replan  Replan
+
+	operations int    // those of the jobs; see weigh
+	alarms     alarms // see watchAlarms
 
 	breakdowns breakdowns
 	begun      []*Job // work in progress that is yet to be put on its machines
@@ -126,11 +131,17 @@ func (f *Floor) Stream(name string) *rand.Rand {
 
 // Watch adds an observer for the rest of the run. It serves a policy that
 // seldom needs to be one. A [Dispatcher]'s promises cover what it adds.
-func (f *Floor) Watch(o Observer) { f.observers = append(f.observers, o) }
+func (f *Floor) Watch(o Observer) {
+	if o == nil {
+		f.Fail(errNilObserver)
+		return
+	}
+	f.observers = append(f.observers, o)
+}
 
 // Wake asks for a Woken event at the given moment, after that instant's other
 // events and before any machine picks. Several requests for one instant may be
-// answered by one event.
+// answered by one event, and a moment that has passed stands for now.
 func (f *Floor) Wake(at shop.Time) { f.agenda.Schedule(at, alarm) }
 
 // Report records that the policy has dispatched a new plan.

@@ -1,9 +1,9 @@
 package sim
 
 import (
+	"errors"
 	"fmt"
 	"math/bits"
-	"slices"
 
 	"github.com/antshop/antshop/shop"
 )
@@ -42,6 +42,7 @@ func (f *Floor) admit(j *Job) {
 	j.total = j.work
 	f.meter.arrived(f.Now(), len(f.jobs))
 	f.jobs = append(f.jobs, j)
+	f.weigh(j)
 	f.notify(Arrived, j)
 	f.expect(j.ID)
 	if f.fated != nil {
@@ -66,80 +67,6 @@ func (f *Floor) route(j *Job) {
 	default:
 		f.choose(j)
 	}
-}
-
-// choose routes a job that may have several moves open to it.
-func (f *Floor) choose(j *Job) {
-	f.steps, f.moves = j.Ready(&j.progress, f.steps[:0]), f.moves[:0]
-	for _, step := range f.steps {
-		for mode := range j.Operations[step].Modes {
-			f.moves = append(f.moves, shop.Move{Step: step, Mode: mode})
-		}
-	}
-	switch {
-	case len(f.moves) == 0:
-		j.stage = leaving
-		f.travel(j, shop.Dock)
-	case len(f.moves) == 1:
-		f.send(j, f.moves[0])
-	case f.router == nil:
-		f.send(j, f.Quickest(j, f.moves))
-	default:
-		f.askRouter(j)
-	}
-}
-
-func (f *Floor) askRouter(j *Job) {
-	switch move, ok := f.router.Route(f, j, f.moves); {
-	case !ok:
-		f.held = append(f.held, j)
-	case !slices.Contains(f.moves, move):
-		f.Fail(fmt.Errorf("the policy sent job %s to a step or mode that is not open to it", j.Label()))
-	default:
-		f.send(j, move)
-	}
-}
-
-func (f *Floor) releaseHeld() {
-	waiting := f.held
-	f.held = nil
-	for _, j := range waiting {
-		j.waited += f.Now() - j.since
-		j.since = f.Now()
-		f.route(j)
-	}
-}
-
-// Quickest returns the move after which a job can expect to be done soonest:
-// the least sum of the trip, the work per machine ahead of it, the processing
-// time and the work that then remains, allowing for breaks and expected repairs.
-func (f *Floor) Quickest(j *Job, moves []shop.Move) shop.Move {
-	best, least := moves[0], shop.Never
-	for _, move := range moves {
-		mode := j.Operations[move.Step].Modes[move.Mode]
-		c := &f.centres[mode.Workcentre]
-		ahead := (f.Work(mode.Workcentre) + c.inbound) / shop.Time(len(c.machines))
-		arrives := f.Now() + f.Shop().Trip(j.station, mode.Workcentre)
-		done := shop.Never
-		for m := range c.machines {
-			machine := &c.machines[m]
-			done = min(done, machine.Calendar.Finish(max(arrives, machine.back), ahead+machine.Duration(mode.Time)))
-		}
-		if done += j.workAfter(move.Step); done < least {
-			best, least = move, done
-		}
-	}
-	return best
-}
-
-// workAfter returns the least work left once a ready step is made.
-func (j *Job) workAfter(step int) shop.Time {
-	if j.Network == nil {
-		return j.work - j.Operations[step].Shortest()
-	}
-	after := j.progress
-	j.Make(&after, step)
-	return j.Work(&after)
 }
 
 func (f *Floor) send(j *Job, move shop.Move) {
@@ -205,6 +132,11 @@ func (f *Floor) discharge(j *Job) {
 }
 
 func (f *Floor) remove(j *Job, how Kind) {
+	if f.jobs[j.inShop] != j {
+		f.Fail(errors.New("the slice from Floor.Jobs has been changed; sort a copy of it"))
+		return
+	}
+	f.operations -= j.size
 	f.jobs[len(f.jobs)-1].inShop = j.inShop
 	f.jobs = replaceWithLast(f.jobs, j.inShop)
 	j.stage = gone

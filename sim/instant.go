@@ -96,6 +96,7 @@ func (f *Floor) instantOver() bool {
 
 func (f *Floor) wake() {
 	f.woken = false
+	f.watchAlarms()
 	f.notify(Woken, nil)
 	f.releaseHeld()
 	f.stirAll()
@@ -129,6 +130,9 @@ func (f *Floor) dispatch(workcentre int) {
 			case j == nil:
 			case j.stage != queued || j.station != workcentre:
 				f.Fail(fmt.Errorf("the policy picked job %s, which is not in the queue of %s", j.Label(), c.Name))
+			case j.inQueue >= len(c.queue) || c.queue[j.inQueue] != j:
+				f.Fail(fmt.Errorf("the policy has changed the queue of %s, or picked a copy of job %s; "+
+					"sort a copy of Floor.Queue, and return one of its pointers", c.Name, j.Label()))
 			default:
 				c.dequeue(j, f.Now())
 				f.start(j, c, m)

@@ -26,6 +26,7 @@ type whereabouts struct {
 	station   int // where it is, or is going
 	machine   int
 	waited    shop.Time
+	size      int // see Floor.weigh
 
 	inShop, inQueue int // its places in Floor.jobs and in its queue
 
@@ -107,7 +108,12 @@ func (j *Job) Waited() shop.Time { return j.waited }
 
 // Setup returns when the machine was set up for the step that has just
 // Finished. It is empty if there was no setup.
-func (j *Job) Setup(f *Floor) shop.Interval { return f.centres[j.station].machines[j.machine].setup }
+func (j *Job) Setup(f *Floor) shop.Interval {
+	if j.stage != held || j.station == shop.Dock {
+		return shop.Interval{}
+	}
+	return f.centres[j.station].machines[j.machine].setup
+}
 
 // Assignment returns the step that has just been made, when the floor gives
 // notice that it has Finished. Jobs are indexed in order of arrival.

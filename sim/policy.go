@@ -3,7 +3,8 @@ package sim
 import "github.com/antshop/antshop/shop"
 
 // A Policy decides what the machines do. It may also be an [Observer], to keep
-// records of its own, and a [Router].
+// records of its own, and a [Router]. A policy that wraps another must pass on
+// the calls of all three interfaces.
 type Policy interface {
 	// Pick returns the job in the workcentre's queue that a free machine is to
 	// start, or nil to leave the machine idle. The queue is never empty. The
@@ -29,42 +30,4 @@ type Router interface {
 	// returns false, the job is held where it is, and the floor asks again
 	// after each [Floor.Wake].
 	Route(f *Floor, j *Job, moves []shop.Move) (shop.Move, bool)
-}
-
-// An Observer is told what happens on the floor, just after it has happened.
-// It must change neither the floor nor its jobs.
-type Observer interface {
-	Notice(f *Floor, e Event)
-}
-
-// An Event is something that has happened on the floor.
-type Event struct {
-	Kind Kind
-	Job  *Job // nil for Woken, Replanned, Failed and Repaired
-
-	Workcentre, Machine int // for Failed and Repaired only
-}
-
-// A Kind is a kind of Event. Later versions may add more.
-type Kind uint8
-
-// The kinds of event.
-const (
-	Arrived   Kind = iota + 1 // the job has entered at the dock
-	Queued                    // it has joined the queue for its current step
-	Started                   // a machine has taken it from the queue, or has it at time zero
-	Finished                  // that machine has made the step; see Job.Assignment
-	Left                      // it is back at the dock, complete
-	Woken                     // a moment asked for with Floor.Wake has come
-	Replanned                 // the policy has a new plan; see Floor.LastReplan
-	Failed                    // the machine has broken down
-	Repaired                  // it is back
-	Cancelled                 // the job has gone, incomplete; from a machine, only after it has Finished there
-)
-
-// A Replan describes a plan that a policy has dispatched.
-type Replan struct {
-	Operations int     // the size of the problem solved
-	Iterations int     // the length of the search
-	Churn      float64 // the share of the surviving plan that was reordered
 }

@@ -3,6 +3,7 @@ package sim_test
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 	"testing"
 
@@ -56,6 +57,18 @@ func TestRunsThatCannotWorkSayWhy(t *testing.T) {
 		"needs a source":      func(c *sim.Config) { c.Source = nil },
 		"before the horizon":  func(c *sim.Config) { c.Warmup, c.Horizon = 5, 5 },
 		"out of range":        func(c *sim.Config) { c.Warmup = -1 },
+		"must not be nil": func(c *sim.Config) { c.Observers = []sim.Observer{nil} },
+		"served a run": func(c *sim.Config) { c.Source.Next() },
+		"records one run": func(c *sim.Config) { c.Observers = []sim.Observer{&sim.Trace{Jobs: make([]shop.Job, 1)}} },
+		"clock stands still": func(c *sim.Config) { c.Policy = picker(func(f *sim.Floor, _ int) *sim.Job { f.Wake(0); return nil }) },
+		"a copy of job a": func(c *sim.Config) { c.Policy = picker(func(f *sim.Floor, w int) *sim.Job { return new(*f.Queue(w)[0]) }) },
+		"quickest of no moves": func(c *sim.Config) { c.Policy = picker(func(f *sim.Floor, _ int) *sim.Job { f.Quickest(f.Jobs()[0], nil); return nil }) },
+		"Floor.Jobs has been changed": func(c *sim.Config) {
+			c.Policy = picker(func(f *sim.Floor, w int) *sim.Job {
+				slices.SortFunc(f.Jobs(), func(a, b *sim.Job) int { return b.ID - a.ID })
+				return f.Queue(w)[0]
+			})
+		},
 		"does not have":       func(c *sim.Config) { c.Shop = plant(1) },
 		"stands still":        func(c *sim.Config) { c.Policy = picker(func(*sim.Floor, int) *sim.Job { return nil }) },
 		"no machine of W1":    func(c *sim.Config) { c.Shop.Workcentres[1].Machines[0].Calendar = never },

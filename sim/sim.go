@@ -15,32 +15,6 @@ import (
 	"github.com/antshop/antshop/shop"
 )
 
-// A Source supplies the jobs of a run in order of release. It may also be
-// [Fated] and [Unreliable].
-type Source interface {
-	// Next returns the next job, or false if there are no more. The floor
-	// keeps the job's operations, so the source must not reuse them.
-	Next() (shop.Job, bool)
-}
-
-// Orders returns a source of the given jobs, in order of release and then as listed.
-func Orders(jobs []shop.Job) Source {
-	sorted := orders(slices.Clone(jobs))
-	slices.SortStableFunc(sorted, func(a, b shop.Job) int { return cmp.Compare(a.Release, b.Release) })
-	return &sorted
-}
-
-type orders []shop.Job
-
-func (o *orders) Next() (shop.Job, bool) {
-	if len(*o) == 0 {
-		return shop.Job{}, false
-	}
-	job := (*o)[0]
-	*o = (*o)[1:]
-	return job, true
-}
-
 // A Config describes one run. Its source and policy serve that run alone.
 type Config struct {
 	Shop   *shop.Shop
@@ -48,7 +22,8 @@ type Config struct {
 	Policy Policy
 
 	// Measures cover the window from Warmup to Horizon, both included. With no
-	// Horizon the run lasts until the last job has left.
+	// Horizon the run lasts until the last job has left. They count ticks: eight
+	// units of time are shop.Units(8).
 	Warmup, Horizon shop.Time
 
 	// Seed and Replication determine the streams that the floor hands out.
@@ -58,11 +33,17 @@ type Config struct {
 	Observers []Observer
 }
 
+var errNilObserver = errors.New("an observer must not be nil")
+
 func (c *Config) validate() error {
 	switch {
 	case c.Source == nil || c.Policy == nil:
 		return errors.New("a run needs a source of jobs and a policy")
-	case c.Warmup < 0 || c.Horizon < 0 || c.Horizon > shop.MaxTime:
+	case spent(c.Source):
+		return errors.New("the source has served a run already; call sim.Orders for each")
+	case slices.Contains(c.Observers, nil):
+		return errNilObserver
+	case min(c.Warmup, c.Horizon) < 0 || max(c.Warmup, c.Horizon) > shop.MaxTime:
 		return errors.New("the warm-up or the horizon is out of range")
 	case c.Horizon > 0 && c.Warmup >= c.Horizon:
 		return fmt.Errorf("the warm-up, %v, must end before the horizon, %v", c.Warmup, c.Horizon)
@@ -70,8 +51,10 @@ func (c *Config) validate() error {
 	return c.Shop.Validate()
 }
 
-// Run simulates the shop and returns its measures. It stops with
-// the context's error when the context ends.
+// Run simulates the shop and returns its measures. It stops with the context's
+// error when the context ends, and with a diagnosis when the shop stands still
+// for good or runs away: when it holds more than 2,000,000 jobs, or jobs of more
+// than 5,000,000 operations, each mode counted.
 func Run(ctx context.Context, c Config) (Measures, error) {
 	if err := c.validate(); err != nil {
 		return Measures{}, err

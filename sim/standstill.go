@@ -7,12 +7,33 @@ import (
 	"github.com/antshop/antshop/shop"
 )
 
-// This file ends a run that has no horizon and can never finish its jobs, even
-// though outages or a policy's alarms would keep its clock running.
+// This file ends a run that gets nowhere: one that has no horizon and can never
+// finish its jobs, even though outages or a policy's alarms would keep its clock
+// running, and one whose policy keeps the clock from running at all.
 
 // outagesIgnored is how many failures in a row a policy may answer by doing
 // nothing, on a floor where nothing else is to come.
 const outagesIgnored = 1000
+
+// maxAlarms is how often a policy may be woken at one instant. It is enough for
+// a new plan after each operation of a full shop, were all of zero length.
+const maxAlarms = 2 * maxOperations
+
+// alarms counts how often the policy has been woken at the latest such instant.
+type alarms struct {
+	at    shop.Time
+	count int
+}
+
+// watchAlarms is called whenever the policy is woken.
+func (f *Floor) watchAlarms() {
+	if f.alarms.at != f.Now() {
+		f.alarms = alarms{at: f.Now()}
+	}
+	if f.alarms.count++; f.alarms.count > maxAlarms {
+		f.Fail(fmt.Errorf("the clock stands still at time %v: whenever the policy is woken, it asks to be woken at once; give Floor.Wake a later moment", f.Now()))
+	}
+}
 
 // stranded returns an error if some job needs a machine that will never work again.
 func (f *Floor) stranded() error {

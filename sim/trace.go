@@ -1,13 +1,14 @@
 package sim
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/antshop/antshop/shop"
 )
 
-// A Trace is an Observer that records a whole run in the form that the checker
+// A Trace is an Observer that records one whole run in the form that the checker
 // takes. Its memory grows with the run.
 type Trace struct {
 	Jobs      []shop.Job    // as planned, in order of arrival
@@ -29,6 +30,9 @@ type Downtime struct {
 func (t *Trace) Notice(f *Floor, e Event) {
 	switch e.Kind {
 	case Arrived:
+		if e.Job.ID != len(t.Jobs)+1 {
+			f.Fail(errors.New("a trace records one run from its start; give each run a new one"))
+		}
 		t.arrived(e.Job)
 	case Finished:
 		a := e.Job.Assignment(f)
@@ -65,6 +69,9 @@ func (t *Trace) arrived(j *Job) {
 // Check returns the ways in which the run broke the rules of the shop. It holds
 // operations to their actual times, and machines to their outages.
 func (t *Trace) Check(s *shop.Shop) []shop.Violation {
+	if planned := (shop.Problem{Shop: s, Jobs: t.Jobs}); planned.Validate() != nil {
+		return planned.Check(nil) // which says why
+	}
 	var begun, later shop.Schedule
 	for _, a := range t.Schedule {
 		if fate := t.fates[a.Job]; fate != nil && fate.Running != nil && a.Step == 0 {

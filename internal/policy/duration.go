@@ -47,10 +47,14 @@ func (d *duration) Set(text string) error {
 	return nil
 }
 
-// in returns the duration in a shop whose hour lasts the given time.
+// in returns the duration in a shop whose hour lasts the given time. Only
+// zero gives zero, for that switches an option off.
 func (d *duration) in(hour shop.Time) shop.Time {
-	if d.hours {
-		return shop.Time(math.Round(d.amount * float64(hour)))
+	switch {
+	case d.amount == 0:
+		return 0
+	case d.hours:
+		return max(shop.Time(math.Round(d.amount*float64(hour))), 1)
 	}
-	return shop.Units(d.amount)
+	return max(shop.Units(d.amount), 1)
 }

@@ -1,9 +1,6 @@
 package policy
 
 import (
-	"cmp"
-	"fmt"
-
 	"github.com/antshop/antshop/aco"
 	"github.com/antshop/antshop/shop"
 	"github.com/antshop/antshop/sim"
@@ -25,7 +22,7 @@ func newRuleRecipe(r rules.Rule) recipe {
 
 func (ruleRecipe) options() []option             { return nil }
 func (ruleRecipe) variant() aco.Variant          { return nil }
-func (ruleRecipe) validate() error               { return nil }
+func (r ruleRecipe) validate() error             { return r.Validate() }
 func (r ruleRecipe) needsDueDates() bool         { return r.NeedsDueDates() }
 func (r ruleRecipe) policy(shop.Time) sim.Policy { return r.New() }
 
@@ -38,7 +35,7 @@ func (r *atcRecipe) options() []option {
 	return []option{{"k", number{&r.k}, "the look-ahead: small leans to least slack, large to shortest time"}}
 }
 
-func (r *atcRecipe) validate() error             { return positive("k", r.k) }
+func (r *atcRecipe) validate() error             { return rules.ATC(r.k).Validate() }
 func (r *atcRecipe) policy(shop.Time) sim.Policy { return rules.ATC(r.k).New() }
 
 type atcsRecipe struct {
@@ -53,12 +50,5 @@ func (r *atcsRecipe) options() []option {
 	}
 }
 
-func (r *atcsRecipe) validate() error             { return cmp.Or(positive("k1", r.k1), positive("k2", r.k2)) }
+func (r *atcsRecipe) validate() error             { return rules.ATCS(r.k1, r.k2).Validate() }
 func (r *atcsRecipe) policy(shop.Time) sim.Policy { return rules.ATCS(r.k1, r.k2).New() }
-
-func positive(name string, x float64) error {
-	if x <= 0 {
-		return fmt.Errorf("%s must be above 0, not %v", name, x)
-	}
-	return nil
-}

@@ -69,7 +69,7 @@ func TestSpellingsOfOneSettingAreOnePolicy(t *testing.T) {
 
 // A job of one minute comes at minute 1, and waits for the end of the period.
 func TestAPeriodFollowsTheScenariosUnit(t *testing.T) {
-	for period, want := range map[string]float64{"5": 6, "90s": 2.5, "10m": 11, "2h": 121} {
+	for period, want := range map[string]float64{"1e-12": 2, "1e-12h": 2, "5": 6, "90s": 2.5, "10m": 11, "2h": 121} {
 		m, err := sim.Run(t.Context(), sim.Config{
 			Shop:   &shop.Shop{Workcentres: []shop.Workcentre{{Name: "A", Machines: make([]shop.Machine, 1)}}},
 			Source: sim.Orders([]shop.Job{{Release: shop.Unit, Operations: []shop.Operation{{Modes: []shop.Mode{{Time: shop.Unit}}}}}}),

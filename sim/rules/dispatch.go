@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"errors"
 	"math/rand/v2"
 
 	"github.com/antshop/antshop/sim"
@@ -13,9 +14,24 @@ const (
 	shortQueue = 12
 )
 
+// A post ties a policy to the first floor that asks it.
+type post struct{ floor *sim.Floor }
+
+func (p *post) serves(f *sim.Floor) bool { return p.floor == f || p.take(f) }
+
+func (p *post) take(f *sim.Floor) bool {
+	if p.floor != nil {
+		f.Fail(errors.New("a rule's policy serves one run; call Rule.New for each"))
+		return false
+	}
+	p.floor = f
+	return true
+}
+
 // A dispatcher is the policy of a rule. It scans short queues, and keeps long
 // ones ranked if it knows how the scores drift.
 type dispatcher struct {
+	post
 	score    Score
 	drift    *drift
 	toll     *toll    // nil unless the rule weighs setups
@@ -24,6 +40,9 @@ type dispatcher struct {
 
 // Pick implements sim.Policy.
 func (d *dispatcher) Pick(f *sim.Floor, workcentre, machine int) *sim.Job {
+	if !d.serves(f) {
+		return nil
+	}
 	queue, score := f.Queue(workcentre), d.score
 	if d.rankings == nil && len(queue) == 1 {
 		return queue[0]
@@ -105,10 +124,16 @@ func oneIf(b bool) int {
 }
 
 // A lottery draws afresh at every pick.
-type lottery struct{ draws *rand.Rand }
+type lottery struct {
+	post
+	draws *rand.Rand
+}
 
 // Pick implements sim.Policy.
 func (l *lottery) Pick(f *sim.Floor, workcentre, _ int) *sim.Job {
+	if !l.serves(f) {
+		return nil
+	}
 	queue := f.Queue(workcentre)
 	if len(queue) == 1 { // no draw, for the floor does not always ask
 		return queue[0]
@@ -121,3 +146,12 @@ func (l *lottery) Pick(f *sim.Floor, workcentre, _ int) *sim.Job {
 
 // Dispatches implements sim.Dispatcher.
 func (*lottery) Dispatches() {}
+
+// A faulty policy fails its run.
+type faulty struct{ error }
+
+// Pick implements sim.Policy.
+func (p faulty) Pick(f *sim.Floor, _, _ int) *sim.Job {
+	f.Fail(p.error)
+	return nil
+}

@@ -6,23 +6,30 @@
 package rules
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
 	"slices"
 	"strconv"
 
 	"github.com/antshop/antshop/sim"
 )
 
-// A Score ranks a waiting job: the least goes first. It must not be NaN. Once a
-// job has left, its memory may serve another: remember jobs by ID.
+// A Score ranks a waiting job: the least goes first. NaN fails the run. Times
+// are in ticks. Once a job has left, its memory may serve another: remember jobs by ID.
 type Score func(f *sim.Floor, j *sim.Job) float64
 
 // A Rule is a dispatching rule. It holds no state, so runs may share it.
+// The zero Rule, and one made from bad arguments, fail the run that they are given.
 type Rule struct {
 	name, summary string
-	score         Score // nil draws lots
+	score         Score
+	lots          bool // it draws lots, and has no score
 	drift         *drift
 	dueDates      bool
 	setupScale    float64 // the k₂ of a rule that weighs setups; see toll
+	fault         error   // why it cannot run
 }
 
 func newRule(name, summary string, score Score, d *drift) Rule {
@@ -39,7 +46,7 @@ var table = []Rule{
 	newRule("fifo", "first in the queue, first out", fifo, fixed),
 	newRule("fasfs", "first at the shop, first served", fasfs, fixed),
 	newRule("lifo", "last in the queue, first out", lifo, fixed),
-	newRule("random", "any waiting job, each as likely as the next", nil, nil),
+	{name: "random", summary: "any waiting job, each as likely as the next", lots: true},
 	newRule("spt", "shortest processing time", spt, fixed),
 	newRule("wspt", "least processing time over weight", wspt, fixed),
 	newRule("lpt", "longest processing time", lpt, fixed),
@@ -83,7 +90,16 @@ func ATC(k float64) Rule {
 	if k != usualLookAhead {
 		name += ":k=" + strconv.FormatFloat(k, 'g', -1, 64)
 	}
-	return newRule(name, "greatest apparent tardiness cost", lookAhead(k).atc, bySlack(slack, lookAhead(k).slope)).dated()
+	r := newRule(name, "greatest apparent tardiness cost", lookAhead(k).atc, bySlack(slack, lookAhead(k).slope)).dated()
+	r.fault = positive("k", k)
+	return r
+}
+
+func positive(name string, x float64) error {
+	if x > 0 && !math.IsInf(x, 1) {
+		return nil
+	}
+	return fmt.Errorf("%s must be above 0, not %v", name, x)
 }
 
 // ATCS returns [ATC] with the look-ahead k1, discounted by the setup that the
@@ -92,6 +108,7 @@ func ATC(k float64) Rule {
 func ATCS(k1, k2 float64) Rule {
 	r := ATC(k1)
 	r.name, r.summary, r.setupScale = "atcs", "greatest apparent tardiness cost, with setups", k2
+	r.fault = cmp.Or(positive("k1", k1), positive("k2", k2))
 	if k1 != usualLookAhead || k2 != usualSetupScale {
 		r.name += ":k1=" + strconv.FormatFloat(k1, 'g', -1, 64) + ",k2=" + strconv.FormatFloat(k2, 'g', -1, 64)
 	}
@@ -99,8 +116,18 @@ func ATCS(k1, k2 float64) Rule {
 }
 
 // Custom returns a rule of your own. It scores the whole queue at every pick.
+// The runs of a study call the score from several goroutines at once.
 func Custom(name, summary string, score Score) Rule {
-	return Rule{name: name, summary: summary, score: score}
+	if score == nil {
+		return Rule{name: name, summary: summary}
+	}
+	return newRule(name, summary, func(f *sim.Floor, j *sim.Job) float64 {
+		s := score(f, j)
+		if math.IsNaN(s) {
+			f.Fail(fmt.Errorf("rule %q: the score of job %s is NaN", name, j.Label()))
+		}
+		return s
+	}, nil)
 }
 
 // Name returns the name that selects the rule as a policy.
@@ -113,9 +140,20 @@ func (r Rule) Summary() string { return r.summary }
 // without one then go last.
 func (r Rule) NeedsDueDates() bool { return r.dueDates }
 
+// Validate reports the argument that keeps the rule from running, if there is one.
+func (r Rule) Validate() error {
+	if r.fault == nil && r.score == nil && !r.lots {
+		return errors.New("it needs a score; get it from rules.Named or rules.Custom")
+	}
+	return r.fault
+}
+
 // New returns a policy that follows the rule, for one run.
 func (r Rule) New() sim.Policy {
-	if r.score == nil {
+	if err := r.Validate(); err != nil {
+		return faulty{fmt.Errorf("rule %q: %w", r.name, err)}
+	}
+	if r.lots {
 		return &lottery{}
 	}
 	d := &dispatcher{score: r.score, drift: r.drift}

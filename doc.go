@@ -1,0 +1,11 @@
+// Package antshop is the root of a library that simulates a job shop as orders
+// keep arriving, and reschedules it with ant colonies. It exports nothing
+// itself; its examples show the packages at work together.
+//
+//   - shop is the model: workcentres, jobs, problems, schedules and the checker.
+//   - sim moves a shop through time under a policy, and sim/rules has the dispatching rules.
+//   - aco solves one problem with an ant colony.
+//   - rescheduler is the policy that keeps a colony planning.
+//   - scenarios reads scenario files, and scenarios/study compares policies on them.
+//   - events is the future-event list under sim.
+package antshop

@@ -1,0 +1,39 @@
+package sim
+
+// An Observer is told what happens on the floor, just after it has happened.
+// It must change neither the floor nor its jobs.
+type Observer interface {
+	Notice(f *Floor, e Event)
+}
+
+// An Event is something that has happened on the floor.
+type Event struct {
+	Kind Kind
+	Job  *Job // nil for Woken, Replanned, Failed and Repaired
+
+	Workcentre, Machine int // for Failed and Repaired only
+}
+
+// A Kind is a kind of Event. Later versions may add more.
+type Kind uint8
+
+// The kinds of event.
+const (
+	Arrived   Kind = iota + 1 // the job has entered at the dock
+	Queued                    // it has joined the queue for its current step
+	Started                   // a machine has taken it from the queue, or has it at time zero
+	Finished                  // that machine has made the step; see Job.Assignment
+	Left                      // it is back at the dock, complete
+	Woken                     // a moment asked for with Floor.Wake has come
+	Replanned                 // the policy has a new plan; see Floor.LastReplan
+	Failed                    // the machine has broken down
+	Repaired                  // it is back
+	Cancelled                 // the job has gone, incomplete; from a machine, only after it has Finished there
+)
+
+// A Replan describes a plan that a policy has dispatched.
+type Replan struct {
+	Operations int     // the size of the problem solved
+	Iterations int     // the length of the search
+	Churn      float64 // the share of the surviving plan that was reordered
+}

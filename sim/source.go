@@ -1,0 +1,43 @@
+package sim
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/antshop/antshop/shop"
+)
+
+// A Source supplies the jobs of a run in order of release. It may also be
+// [Fated] and [Unreliable].
+type Source interface {
+	// Next returns the next job, or false if there are no more. The floor
+	// keeps the job's operations, so the source must not reuse them.
+	Next() (shop.Job, bool)
+}
+
+// Orders returns a source of the given jobs for one run, in order of release and
+// then as listed.
+func Orders(jobs []shop.Job) Source {
+	sorted := slices.Clone(jobs)
+	slices.SortStableFunc(sorted, func(a, b shop.Job) int { return cmp.Compare(a.Release, b.Release) })
+	return &orders{jobs: sorted}
+}
+
+type orders struct {
+	jobs  []shop.Job
+	given int
+}
+
+func (o *orders) Next() (shop.Job, bool) {
+	if o.given == len(o.jobs) {
+		return shop.Job{}, false
+	}
+	o.given++
+	return o.jobs[o.given-1], true
+}
+
+// spent reports whether a source is known to have served a run.
+func spent(s Source) bool {
+	o, ok := s.(*orders)
+	return ok && o.given > 0
+}
