@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -59,14 +60,20 @@ func (c *Colony) Load(p *shop.Problem, adapt bool) error {
 	if err := p.Validate(); err != nil {
 		return err
 	}
+	if err := checkWeights(p); err != nil {
+		return err
+	}
 	c.graph = newGraph(p)
 	c.graph.crew = c.crew
 	m, err := c.variant.begin(c.graph, previous)
 	if err != nil {
 		return err
 	}
+	if err := c.graph.refuseAnts(c.variant.name(), m.traits().ants); err != nil {
+		return err
+	}
 	c.method, c.traits, c.walkers = m, m.traits(), []walker{m.walker()}
-	for !c.traits.inTurn && len(c.walkers) < min(c.workers, c.traits.ants) {
+	for len(c.walkers) < min(c.workers, c.traits.ants) {
 		c.walkers = append(c.walkers, m.walker())
 	}
 	r := &c.round
@@ -136,12 +143,18 @@ func (c *Colony) Best() (shop.Schedule, error) {
 		return nil, errors.New("the colony has found no schedule yet")
 	}
 	s := c.method.schedule(&c.round.best)
-	for _, a := range s {
-		if a.End >= shop.Never {
-			job := &c.graph.Jobs[a.Job]
-			return nil, fmt.Errorf("job %s step %s would never end: no machine of %s is open for long enough",
-				job.Label(), job.StepLabel(a.Step), c.graph.Shop.Workcentres[a.Workcentre].Name)
-		}
+	if i := slices.IndexFunc(s, func(a shop.Assignment) bool { return a.End >= shop.Never }); i >= 0 {
+		return nil, c.graph.endless(s[i])
 	}
 	return s, nil
+}
+
+// endless says why an operation never ends.
+func (g *graph) endless(a shop.Assignment) error {
+	job, centre := &g.Jobs[a.Job], &g.Shop.Workcentres[a.Workcentre]
+	cause := fmt.Sprintf("the times add up to more than %.2g; state them in a larger unit", shop.Never.Float())
+	if centre.Machines[a.Machine].Calendar != nil {
+		cause = fmt.Sprintf("no machine of %s is open for long enough", centre.Name)
+	}
+	return fmt.Errorf("job %s step %s would never end: %s", job.Label(), job.StepLabel(a.Step), cause)
 }

@@ -1,6 +1,7 @@
 package aco
 
 import (
+	"context"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -91,6 +92,22 @@ func reload(t testing.TB, c *Colony, p *shop.Problem, adapt bool) {
 	if err := c.Load(p, adapt); err != nil {
 		t.Fatal(err)
 	}
+}
+
+// solved returns the result of a search, once it is found feasible and of the value claimed.
+func solved(ctx context.Context, t *testing.T, p *shop.Problem, v Variant, s Settings) Result {
+	t.Helper()
+	r, err := Solve(ctx, p, v, s)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if faults := p.Check(r.Schedule); len(faults) > 0 {
+		t.Fatal(faults)
+	}
+	if claimed := r.History[len(r.History)-1].Value; !near(claimed, r.Value) {
+		t.Fatalf("the ants report %v for a schedule worth %v", claimed, r.Value)
+	}
+	return r
 }
 
 func (t *trails) tau(from, to int32) float64 { return t.scale * t.on(from, to).level }

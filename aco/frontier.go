@@ -71,3 +71,12 @@ func (f *frontier) visit(i int) int32 {
 	f.open = slices.Replace(f.open, first, end, f.opened...)
 	return v
 }
+
+// hurry finishes a tour that was cut short, by choices that take no weighing.
+func (f *frontier) hurry(a *ant, t *timetable) {
+	for len(f.open) > 0 {
+		v := f.visit(a.IntN(len(f.open)))
+		t.place(v)
+		a.nodes = append(a.nodes, v)
+	}
+}

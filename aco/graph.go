@@ -123,6 +123,9 @@ func (g *graph) leastDuration(mode shop.Mode) shop.Time {
 	return least
 }
 
+// rolling reports whether the problem is a floor at which more jobs will arrive.
+func (g *graph) rolling() bool { return g.State != nil && g.State.Load != nil }
+
 // source returns the dummy node from which every tour starts.
 func (g *graph) source() int32 { return int32(len(g.nodes)) }
 

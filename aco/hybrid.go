@@ -9,6 +9,9 @@ import (
 // Hybrid is antshop's own colony: ants propose, and a local search that suits
 // the problem improves what they propose. It takes any shop. The zero Hybrid
 // is the recommended one, and scales itself to the problem.
+//
+// It has three searches: on the order of jobs in a flow shop, by tabu search
+// for the makespan, and on dispatching priorities for all else.
 type Hybrid struct {
 	Ants int     // ants in an iteration; 0 leaves it to the search
 	Rho  float64 // the share of pheromone that evaporates in an iteration; 0 leaves it to the search
@@ -22,6 +25,8 @@ type Hybrid struct {
 	NoPheromone, NoLocalSearch bool
 }
 
+func (Hybrid) name() string { return "colony" }
+
 // Validate implements Variant.
 func (h Hybrid) Validate() error {
 	return cmp.Or(within("ants", h.Ants, 0, maxAnts), within("rho", h.Rho, 0, 1),
@@ -29,12 +34,12 @@ func (h Hybrid) Validate() error {
 }
 
 func (h Hybrid) begin(g *graph, previous method) (method, error) {
-	switch err := g.refuse("colony", spanObjective); {
+	switch err := g.refuse(h.name(), spanObjective); {
 	case err != nil:
 		return nil, err
 	case isFlowLine(g):
 		return h.beginFlowLine(g), nil
-	case !g.rolling() && tabu.Suits(g.Problem):
+	case !g.rolling() && g.options() <= maxTabuOptions && tabu.Suits(g.Problem):
 		return h.beginTabu(g)
 	}
 	return h.beginPriorities(g, previous), nil

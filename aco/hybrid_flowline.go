@@ -22,18 +22,18 @@ type flowLineSearch struct {
 const (
 	// Below the least, a search that may overtake is as quick and can do better.
 	// Above the most, a pheromone for each job and place takes too much memory.
-	leastLineJobs, mostLineJobs = 10, 3000
+	flowLineLeastJobs, flowLineMostJobs = 10, 3000
 
-	lineAnts, lineIterations = 4, 25
-	lineRho                  = 0.6
-	lineStrays               = 4          // the places in an order at which an ant draws lots
-	lineWork                 = 60_000_000 // the most cells that an ant's local search computes
+	flowLineAnts, flowLineIterations = 4, 25
+	flowLineRho                      = 0.6
+	flowLineStrays                   = 4          // the places in an order at which an ant draws lots
+	flowLineWork                     = 60_000_000 // the most cells that an ant's local search computes
 )
 
 // isFlowLine reports whether all jobs are there from the start and take the same
 // plain route of single machines, for the makespan or the flow time.
 func isFlowLine(g *graph) bool {
-	if len(g.Jobs) < leastLineJobs || len(g.Jobs) > mostLineJobs || g.Objective.Tardiness > 0 ||
+	if len(g.Jobs) < flowLineLeastJobs || len(g.Jobs) > flowLineMostJobs || g.Objective.Tardiness > 0 ||
 		g.refuse("", workUnderWay, branches, alternatives, releaseDates, transportTimes, parallelMachines, setupTimes, speeds, calendars) != nil {
 		return false
 	}
@@ -57,7 +57,7 @@ func isFlowLine(g *graph) bool {
 func (h Hybrid) beginFlowLine(g *graph) *flowLineSearch {
 	o := g.Objective.Resolved()
 	s := &flowLineSearch{Hybrid: h, g: g, weights: flowshop.Weights{Total: o.FlowTime, Last: o.Makespan}}
-	s.Ants, s.Rho = cmp.Or(h.Ants, max(lineAnts, g.crew)), cmp.Or(h.Rho, lineRho)
+	s.Ants, s.Rho = cmp.Or(h.Ants, max(flowLineAnts, g.crew)), cmp.Or(h.Rho, flowLineRho)
 	for _, job := range g.Jobs {
 		var row []int64
 		for _, o := range job.Operations {
@@ -69,7 +69,7 @@ func (h Hybrid) beginFlowLine(g *graph) *flowLineSearch {
 }
 
 func (s *flowLineSearch) traits() traits {
-	return traits{ants: s.Ants, iterations: lineIterations, stopsAtBound: true}
+	return traits{ants: s.Ants, iterations: flowLineIterations, stopsAtBound: true}
 }
 
 // update lets the round's leader deposit, and every fourth time the best so far.
@@ -88,15 +88,7 @@ func (s *flowLineSearch) update(r *round) bool {
 	return true
 }
 
-func (s *flowLineSearch) schedule(t *tour) shop.Schedule {
-	var nodes []int32
-	for _, job := range t.nodes {
-		for _, step := range s.g.routes[job].steps {
-			nodes = append(nodes, step.first)
-		}
-	}
-	return newTimetable(s.g, Append).schedule(nodes)
-}
+func (s *flowLineSearch) schedule(t *tour) shop.Schedule { return inOneOrder(s.g, t.nodes) }
 
 type flowLineWalker struct {
 	*flowLineSearch
@@ -116,11 +108,11 @@ func (w *flowLineWalker) walk(a *ant, r *round) {
 	case r.number > 1 && !w.NoPheromone:
 		w.follow(a)
 	case byMakespan:
-		a.nodes = w.line.LongestFirst(a.nodes, a.Rand)
+		a.nodes = w.line.LongestFirst(r.ctx, a.nodes, a.Rand)
 	default:
-		a.nodes = w.line.QuickestFirst(a.nodes, a.Rand)
+		a.nodes = w.line.QuickestFirst(r.ctx, a.nodes, a.Rand)
 	}
-	work := min(lineWork, 400*len(w.g.nodes)*len(w.times))
+	work := min(flowLineWork, 400*len(w.g.nodes)*len(w.times))
 	switch {
 	case w.NoLocalSearch:
 	case byMakespan:
@@ -150,7 +142,7 @@ func (w *flowLineWalker) follow(a *ant) {
 			sum += w.pull[job]
 			w.sums = append(w.sums, sum)
 		}
-		if a.IntN(len(w.tau)) < lineStrays {
+		if a.IntN(len(w.tau)) < flowLineStrays {
 			choice = spin(w.sums, a.draw())
 		}
 		a.nodes = append(a.nodes, w.left[choice])

@@ -21,16 +21,15 @@ type prioritySearch struct {
 	trail   priorities  // a job that it does not cover has no first node
 	ends    []shop.Time // by node: its end in the best schedule
 	moves   int         // the length of an ant's local search
-	own     *annealer
 }
 
 // The effort of a search by priorities. On a floor it is that of four
 // iterations, and grows with the problem and with the jobs that are new in it.
 const (
-	floorIterations       = 4
-	leastMoves, mostMoves = 16, 600 // for each new job
-	pairsPerMove          = 36      // between those, the moves go with the square of the operations
-	floorWork             = 1.2e8   // the most in a decision, in steps of the forecast's inner loops
+	floorIterations                 = 4
+	floorLeastMoves, floorMostMoves = 16, 600 // for each new job
+	floorPairsPerMove               = 36      // between those, the moves go with the square of the operations
+	floorWork                       = 1.2e8   // the most in a decision, in steps of the forecast's inner loops
 
 	staticAnts, staticIterations = 4, 50
 	staticWork                   = 4e7 // the most in a walk
@@ -44,9 +43,9 @@ func (h Hybrid) beginPriorities(g *graph, previous method) *prioritySearch {
 	centres, nodes := len(g.Shop.Workcentres), len(g.nodes)+1
 	perMove := float64(nodes) * float64(30+centres+len(g.Jobs)/centres/2)
 	if s.Rho = cmp.Or(h.Rho, 1); g.rolling() {
-		fresh := max(1, len(s.uncovered(nil)))
+		fresh := max(1, s.newJobs(previous != nil))
 		s.Ants = cmp.Or(h.Ants, 1)
-		s.moves = int(min(float64(fresh*min(leastMoves+nodes*nodes/pairsPerMove, mostMoves)), floorWork/perMove)) / floorIterations
+		s.moves = int(min(float64(fresh*min(floorLeastMoves+nodes*nodes/floorPairsPerMove, floorMostMoves)), floorWork/perMove)) / floorIterations
 	} else {
 		s.Ants = cmp.Or(h.Ants, max(staticAnts, g.crew))
 		s.moves = int(min(float64(30*nodes), staticWork/perMove))
@@ -80,6 +79,17 @@ func (s *prioritySearch) inherit(old *prioritySearch) {
 	}
 }
 
+// newJobs counts the jobs that no plan has had. Without adaptation those are
+// taken to be the ones released just now, so that the effort stays the same.
+func (s *prioritySearch) newJobs(adapted bool) (count int) {
+	for j, first := range s.trail.first {
+		if first == none && (adapted || s.g.Jobs[j].Release == s.g.Now()) {
+			count++
+		}
+	}
+	return count
+}
+
 // uncovered appends the jobs that have work left but no trail.
 func (s *prioritySearch) uncovered(jobs []int) []int {
 	for _, v := range s.g.entry {
@@ -91,23 +101,11 @@ func (s *prioritySearch) uncovered(jobs []int) []int {
 	return jobs
 }
 
-func (p *priorities) link(job int, route []int32) {
-	next := int32(none)
-	for _, v := range slices.Backward(route) {
-		p.nodes[v].next, next = next, v
-	}
-	p.first[job] = next
-}
-
 func (s *prioritySearch) traits() traits {
 	return traits{ants: s.Ants, iterations: staticIterations, stopsAtBound: !s.g.rolling()}
 }
 
-func (s *prioritySearch) walker() walker {
-	a := newAnnealer(s)
-	s.own = cmp.Or(s.own, a)
-	return a
-}
+func (s *prioritySearch) walker() walker { return newAnnealer(s) }
 
 // update moves each priority the share ρ of the way to the best schedule's.
 func (s *prioritySearch) update(r *round) bool {
@@ -139,8 +137,7 @@ func (s *prioritySearch) update(r *round) bool {
 func (s *prioritySearch) schedule(t *tour) shop.Schedule {
 	schedule := make(shop.Schedule, 0, len(t.nodes))
 	s.replay(t, func(_ int32, _ priority, a shop.Assignment) { schedule = append(schedule, a) })
-	slices.SortStableFunc(schedule, func(a, b shop.Assignment) int { return cmp.Compare(a.Start, b.Start) })
-	return schedule
+	return byStart(schedule)
 }
 
 // replay goes through a tour, which lists nodes as they are taken, with the bits

@@ -40,6 +40,8 @@ func DefaultKumar() Kumar {
 	return Kumar{Alpha: 1, Beta: 5, Rho: 0.5, Q: 100, Tau0: 0.01, Ants: 10, Iterations: 1000}
 }
 
+func (Kumar) name() string { return "kumar" }
+
 // Validate implements Variant.
 func (k Kumar) Validate() error {
 	return cmp.Or(
@@ -65,10 +67,10 @@ func (k Kumar) begin(g *graph, previous method) (method, error) {
 	if k.Visibility == KumarLRPT {
 		refused = append(refused, kumarRemainingWork)
 	}
-	if err := g.refuse("kumar", refused...); err != nil {
+	if err := g.refuse(k.name(), refused...); err != nil {
 		return nil, err
 	}
-	s := &kumarSearch{Kumar: k, g: g, trails: newTrails(g, k.Alpha, k.Tau0), visibility: make([]float64, len(g.nodes))}
+	s := &kumarSearch{Kumar: k, g: g, trails: newTrails(len(g.nodes), k.Alpha, k.Tau0), visibility: make([]float64, len(g.nodes))}
 	if old, ok := previous.(*kumarSearch); ok {
 		s.trails.inherit(old.trails, g.survivors(old.g))
 	}
@@ -144,11 +146,12 @@ func (w *kumarWalker) walk(a *ant, r *round) {
 	w.frontier.reset()
 	w.table.reset()
 	p0 := w.p0(r.number)
-	for at := w.g.source(); len(w.frontier.open) > 0; {
+	for at := w.g.source(); len(w.frontier.open) > 0 && !r.cutsShort(len(a.nodes)); {
 		at = w.frontier.visit(w.choose(a, at, p0))
 		w.table.place(at)
 		a.nodes = append(a.nodes, at)
 	}
+	w.frontier.hurry(a, w.table)
 	a.value = w.table.value()
 }
 

@@ -47,6 +47,8 @@ func DefaultLin() Lin {
 	return Lin{Features: LinAll, Alpha: 2, Beta: 4, Gamma: 4, Rho: 0.1, Lambda: 0.7, Tau0: 1, Ants: 10, Patience: 50, Interchanges: true}
 }
 
+func (Lin) name() string { return "lin" }
+
 // Validate implements Variant.
 func (l Lin) Validate() error {
 	return cmp.Or(
@@ -76,7 +78,7 @@ func (l Lin) begin(g *graph, _ method) (method, error) {
 	}
 	return &linSearch{
 		Lin: l, linShop: f, descent: newLinDescent(f),
-		tau: newTrails(g, l.Alpha, l.Tau0), epsilon: newTrails(g, l.Gamma, l.Tau0),
+		tau: newTrails(len(g.nodes), l.Alpha, l.Tau0), epsilon: newTrails(len(g.nodes), l.Gamma, l.Tau0),
 	}, nil
 }
 

@@ -49,7 +49,7 @@ func (d *linDescent) improve(ctx context.Context, t *tour) {
 	n := len(t.nodes)
 	for _, reach := range [...]int{1, n} { // neighbours first, then all pairs
 		for i, quiet := 0, 0; quiet < n && ctx.Err() == nil; i = (i + 1) % n {
-			if quiet++; d.sweep(i, min(i+reach, n-1), noise) {
+			if quiet++; d.sweep(ctx, i, min(i+reach, n-1), noise) {
 				quiet = 0
 			}
 		}
@@ -58,10 +58,10 @@ func (d *linDescent) improve(ctx context.Context, t *tour) {
 }
 
 // sweep tries position i with each later one up to last, and reports whether any gained.
-func (d *linDescent) sweep(i, last int, noise float64) (gained bool) {
+func (d *linDescent) sweep(ctx context.Context, i, last int, noise float64) (gained bool) {
 	d.climb(i, last)
 	for j := i + 1; j <= last; j++ {
-		if d.change(i, j) < -noise {
+		if d.change(i, j) < -noise && ctx.Err() == nil {
 			d.order[i], d.order[j] = d.order[j], d.order[i]
 			d.load(d.order)
 			d.climb(i, last)

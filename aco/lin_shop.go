@@ -1,7 +1,6 @@
 package aco
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/antshop/antshop/shop"
@@ -31,7 +30,7 @@ var (
 )
 
 func newLinShop(g *graph) (*linShop, error) {
-	err := g.refuse("lin", branches, alternatives, parallelMachines, setupTimes, speeds, calendars,
+	err := g.refuse(Lin{}.name(), branches, alternatives, parallelMachines, setupTimes, speeds, calendars,
 		transportTimes, releaseDates, workUnderWay, spanObjective, linTardiness, linOtherRoutes)
 	if err != nil {
 		return nil, err
@@ -67,18 +66,4 @@ func (f *linShop) value(order []int32) float64 {
 	return (f.u*p.total + f.v*p.second) / float64(shop.Unit)
 }
 
-func (f *linShop) schedule(t *tour) shop.Schedule {
-	s := make(shop.Schedule, 0, len(f.g.nodes))
-	var free [2]shop.Time
-	for _, j := range t.nodes {
-		var ready shop.Time
-		for step, n := range f.g.nodes[2*j : 2*j+2] {
-			start := max(ready, free[step])
-			ready = min(start+n.Time, shop.Never)
-			free[step] = ready
-			s = append(s, shop.Assignment{Job: int(j), Step: step, Workcentre: n.Workcentre, Start: start, End: ready})
-		}
-	}
-	slices.SortStableFunc(s, func(a, b shop.Assignment) int { return cmp.Compare(a.Start, b.Start) })
-	return s
-}
+func (f *linShop) schedule(t *tour) shop.Schedule { return inOneOrder(f.g, t.nodes) }

@@ -6,7 +6,7 @@ import (
 	"github.com/antshop/antshop/shop"
 )
 
-// A Refusal is the error of a variant that cannot handle a feature of a problem.
+// A Refusal is the error of a variant that cannot handle a feature of a problem, or its size.
 type Refusal struct {
 	Variant string // as in "lin"
 	Feature string // as in "setup times"

@@ -2,6 +2,7 @@ package aco
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -33,6 +34,8 @@ func DefaultSantos() Santos {
 	return Santos{Ants: 10, Travels: 100, Initial: 10, Added: 50, Evaporation: 5, Reward: 5, Alpha: 1, Beta: 1}
 }
 
+func (Santos) name() string { return "santos" }
+
 // Validate implements Variant.
 func (s Santos) Validate() error {
 	return cmp.Or(
@@ -41,6 +44,13 @@ func (s Santos) Validate() error {
 		within("ep", s.Evaporation, 0, 100), within("brp", s.Reward, 1, 1e12),
 		within("alpha", s.Alpha, 0, 1000), within("beta", s.Beta, 0, 1000))
 }
+
+var (
+	santosManyOrders = feature{fmt.Sprintf("more than %d orders", maxSantosOrders),
+		func(g *graph) bool { return len(g.Jobs) > maxSantosOrders }}
+	santosManyOptions = feature{fmt.Sprintf("more than %d ways to put an order on a machine", maxSantosOptions),
+		func(g *graph) bool { return g.options() > maxSantosOptions }}
+)
 
 // A santosSearch walks the graph of Figure 2, which has a node for each order
 // on each machine. Those are the stage's options.
@@ -59,13 +69,16 @@ type santosSearch struct {
 
 func (s Santos) begin(g *graph, _ method) (method, error) {
 	if feature := backward.Obstacle(g.Problem); feature != "" {
-		return nil, &Refusal{"santos", feature}
+		return nil, &Refusal{s.name(), feature}
+	}
+	if err := g.refuse(s.name(), santosManyOrders, santosManyOptions); err != nil {
+		return nil, err
 	}
 	stage := backward.NewStage(g.Problem)
 	n := len(stage.Options)
 	search := &santosSearch{
 		Santos: s, stage: stage, spanWeight: g.Objective.Span, nest: int32(n), plan: stage.NewPlan(),
-		trails: newTrails(&graph{nodes: make([]node, n)}, s.Alpha, s.Initial), visibility: make([]float64, n),
+		trails: newTrails(n, s.Alpha, s.Initial), visibility: make([]float64, n),
 		bestRank: backward.Rank{Late: math.MaxInt},
 	}
 	nearest := math.Inf(1)
@@ -98,7 +111,7 @@ func (s *santosSearch) schedule(t *tour) shop.Schedule {
 func (s *santosSearch) update(r *round) bool {
 	s.trails.evaporate(1 - s.Evaporation/100)
 	r.improved = false
-	for i := range r.ants {
+	for i := 0; r.calls(i); i++ {
 		t := &r.ants[i].tour
 		s.plan.Fill(t.nodes)
 		rank := s.plan.Settle()
@@ -143,17 +156,21 @@ func (s *santosSearch) walker() walker {
 
 // walk builds a tour by equation 3. Choosing a node discards the order's others.
 // Only a tour that beats the best gets a value.
-func (w *santosWalker) walk(a *ant, _ *round) {
+func (w *santosWalker) walk(a *ant, r *round) {
 	w.allowed = span{0, w.nest}.appendTo(w.allowed[:0])
 	for v := range w.powers {
 		w.powers[v] = w.trails.base[v].power
 	}
-	for at := w.nest; len(w.allowed) > 0; {
+	for at := w.nest; len(w.allowed) > 0 && !r.cutsShort(len(a.nodes)); {
 		i := spin(w.weigh(at), a.draw())
 		at = w.allowed[i]
 		first, end := w.stage.OptionsOf(w.stage.Options[at].Job)
 		w.allowed = slices.Delete(w.allowed, i-int(at-first), i+int(end-at))
 		a.nodes = append(a.nodes, at)
+	}
+	for rest := w.allowed; len(rest) > 0; { // cut short: any machine will do
+		first, end := w.stage.OptionsOf(w.stage.Options[rest[0]].Job)
+		a.nodes, rest = append(a.nodes, first+a.Int32N(end-first)), rest[end-first:]
 	}
 	w.own.Fill(a.nodes)
 	if rank := w.own.Settle(); rank.Beats(w.bestRank) {

@@ -87,6 +87,7 @@ func TestSantosUpdatesByEquations2And4(t *testing.T) {
 		c.round.ants[i].nodes = []int32{v}
 	}
 	search := c.method.(*santosSearch)
+	c.round.ctx = t.Context()
 	search.update(&c.round)
 	slow, fast := search.trails.tau(search.nest, 0), search.trails.tau(search.nest, 1)
 	if !near(slow, 9.5+5*50+50*3.0/6) || !near(fast, 9.5+5*50) {

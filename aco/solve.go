@@ -1,8 +1,3 @@
-// Package aco solves one [shop.Problem] with an ant colony.
-//
-// [Solve] runs a [Variant], such as [Zhou], within a budget. A [Colony] is the
-// same loop taken an iteration at a time, and can carry its pheromone from one
-// problem to the next.
 package aco
 
 import (
@@ -49,8 +44,9 @@ const (
 	StopInterrupted Stop = "interrupted"
 )
 
-// Solve searches for a good schedule. If the context ends, it returns the best
-// so far, without an error. It always completes one iteration.
+// Solve searches for a good schedule. If the context ends or the time runs out,
+// it returns the best so far, without an error. There always is one: an ant that
+// is under way finishes its tour in haste.
 func Solve(ctx context.Context, p *shop.Problem, v Variant, s Settings) (Result, error) {
 	if s.Iterations < 0 || s.Time < 0 || s.Workers < 0 {
 		return Result{}, errors.New("iterations, time and workers must not be negative")
@@ -80,12 +76,12 @@ func Solve(ctx context.Context, p *shop.Problem, v Variant, s Settings) (Result,
 		if r.Iterations++; c.round.improved {
 			r.History = append(r.History, Improvement{r.Iterations, c.round.best.value})
 		}
-		switch {
+		switch ended := budget.Err() != nil; {
 		case c.traits.stopsAtBound && c.round.best.value <= c.graph.lowerBound():
 			r.Stop = StopOptimal
-		case ctx.Err() != nil:
+		case ended && ctx.Err() != nil:
 			r.Stop = StopInterrupted
-		case budget.Err() != nil:
+		case ended:
 			r.Stop = StopTime
 		case r.Iterations == s.Iterations:
 			r.Stop = StopIterations

@@ -187,6 +187,22 @@ func (t *timetable) schedule(nodes []int32) shop.Schedule {
 			Workcentre: n.Workcentre, Machine: at.machine, Start: at.start, End: at.end,
 		}
 	}
+	return byStart(s)
+}
+
+// byStart sorts a schedule in place. Operations that start together keep their order.
+func byStart(s shop.Schedule) shop.Schedule {
 	slices.SortStableFunc(s, func(a, b shop.Assignment) int { return cmp.Compare(a.Start, b.Start) })
 	return s
+}
+
+// inOneOrder returns the schedule of a flow shop whose machines all take the jobs in the given order.
+func inOneOrder(g *graph, jobs []int32) shop.Schedule {
+	nodes := make([]int32, 0, len(g.nodes))
+	for _, job := range jobs {
+		for _, step := range g.routes[job].steps {
+			nodes = append(nodes, step.first)
+		}
+	}
+	return newTimetable(g, Append).schedule(nodes)
 }

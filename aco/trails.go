@@ -8,11 +8,14 @@ import "math"
 // its two nodes appeared, so only the others are stored. Evaporation changes a
 // single factor. A choice depends on ratios alone, so each stored level keeps
 // its power until it changes.
+//
+// Only a graph of thousands of nodes can have more edges than there is room for.
 type trails struct {
 	alpha float64
 	scale float64  // τ is scale times a level
 	base  []trail  // by node, the source last
 	edges [][]edge // by the node that they leave
+	room  int      // the most edges that are stored for a node
 }
 
 // A trail is a level of pheromone with its α-th power.
@@ -26,13 +29,13 @@ type edge struct {
 // faintest is the least pheromone on an edge, so that its logarithm stays finite.
 const faintest = 1e-300
 
-func newTrails(g *graph, alpha, tau0 float64) *trails {
-	t := &trails{alpha: alpha, scale: 1, base: make([]trail, len(g.nodes)+1), edges: make([][]edge, len(g.nodes)+1)}
+func newTrails(nodes int, alpha, tau0 float64) *trails {
+	t := &trails{alpha: alpha, scale: 1, base: make([]trail, nodes+1), edges: make([][]edge, nodes+1), room: max(maxEdges/(nodes+1), 2)}
 	fresh := t.trail(tau0)
-	for v := range g.nodes {
+	for v := range nodes {
 		t.base[v] = fresh
 	}
-	t.base[g.source()] = t.trail(0) // it is older than any node
+	t.base[nodes] = t.trail(0) // the source is older than any node
 	return t
 }
 
@@ -96,10 +99,25 @@ func (t *trails) deposit(from, to int32, amount float64) float64 {
 		i++
 	}
 	if i == len(edges) {
-		edges = append(edges, edge{to, t.on(from, to)})
+		added := edge{to, t.on(from, to)}
+		if len(edges) >= t.room {
+			edges, i = forgetFaintest(edges), i-1
+		}
+		edges = append(edges, added)
 		t.edges[from] = edges
 	}
 	edges[0], edges[i] = edges[i], edges[0] // the next deposit is likely to be here again
 	edges[0].trail = t.trail(edges[0].level + amount/t.scale)
 	return edges[0].power
+}
+
+func forgetFaintest(edges []edge) []edge {
+	least, last := 0, len(edges)-1
+	for i := range edges {
+		if edges[i].level < edges[least].level {
+			least = i
+		}
+	}
+	edges[least] = edges[last]
+	return edges[:last]
 }

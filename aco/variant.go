@@ -13,6 +13,9 @@ type Variant interface {
 	// Validate reports the first parameter that is out of range.
 	Validate() error
 
+	// name is that of a Refusal.
+	name() string
+
 	// begin sets the variant to work on a problem, or refuses it. Unless
 	// previous is nil, it is the variant's method for the problem before, whose
 	// pheromone is to be carried over and may be consumed.
@@ -36,17 +39,15 @@ type method interface {
 
 // traits are what the loop needs to know of a method.
 type traits struct {
-	ants       int
-	iterations int  // the default budget; 0 leaves the end to the variant's own rule
-	inTurn     bool // ants change the pheromone as they walk, so they cannot walk at once
-
+	ants         int
+	iterations   int  // the default budget; 0 leaves the end to the variant's own rule
 	stopsAtBound bool // the search ends once it meets the lower bound
 }
 
 // A walker applies a method's choice rule.
 type walker interface {
-	// walk fills an ant's tour, which it gets empty. Unless ants walk in turn,
-	// it changes nothing else but itself.
+	// walk fills an ant's tour, which it gets empty. Ants walk at once, so it
+	// changes nothing else but itself.
 	walk(a *ant, r *round)
 }
 
@@ -72,6 +73,9 @@ type round struct {
 	improved bool // this round found best
 }
 
+// cutsShort reports whether the context has ended, but looks only every so many steps of a walk.
+func (r *round) cutsShort(steps int) bool { return steps%64 == 63 && r.ctx.Err() != nil }
+
 // leader returns the best tour of this round, the first ant's among equals.
 func (r *round) leader() *tour {
 	leader := &r.ants[0].tour
@@ -82,9 +86,6 @@ func (r *round) leader() *tour {
 	}
 	return leader
 }
-
-// maxAnts is far more than any paper uses.
-const maxAnts = 100_000
 
 // within returns an error unless a parameter lies between two bounds, both included.
 func within[T int | float64](name string, value, least, most T) error {

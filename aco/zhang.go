@@ -30,19 +30,19 @@ type Zhang struct {
 	// own unit. The paper's operations take about 20.
 	Unit float64
 
-	Desirability Desirability
+	Desirability ZhangDesirability
 	Placement    Placement
 }
 
-// A Desirability is the dispatching rule that draws the ants of [Zhang].
-type Desirability uint8
+// A ZhangDesirability is the dispatching rule that draws the ants of [Zhang].
+type ZhangDesirability uint8
 
 // The rules of the paper's Table 1.
 const (
-	EarliestFinish Desirability = iota // EFT
-	EarliestStart                      // EST
-	ShortestTime                       // SPT
-	LongestTime                        // LPT
+	ZhangEFT ZhangDesirability = iota // the earliest finish
+	ZhangEST                          // the earliest start
+	ZhangSPT                          // the shortest processing time
+	ZhangLPT                          // the longest processing time
 )
 
 // DefaultZhang returns the parameters of the paper's summary, but for τ_min,
@@ -54,6 +54,8 @@ func DefaultZhang() Zhang {
 	}
 }
 
+func (Zhang) name() string { return "zhang" }
+
 // Validate implements Variant.
 func (z Zhang) Validate() error {
 	err := cmp.Or(
@@ -62,7 +64,7 @@ func (z Zhang) Validate() error {
 		within("tau_min", z.TauMin, 1e-12, 1e12), within("tau_max", z.TauMax, 1e-12, 1e12),
 		within("ants", z.Ants, 1, maxAnts), within("patience", z.Patience, 1, 1_000_000),
 		within("unit", z.Unit, 1e-6, 1e9),
-		within("rule", int(z.Desirability), int(EarliestFinish), int(LongestTime)),
+		within("rule", int(z.Desirability), int(ZhangEFT), int(ZhangLPT)),
 		within("placement", int(z.Placement), int(Insert), int(Append)))
 	if err == nil && z.TauMin >= z.TauMax {
 		err = fmt.Errorf("tau_min, %v, must be less than tau_max, %v", z.TauMin, z.TauMax)
@@ -85,7 +87,7 @@ type zhangSearch struct {
 }
 
 func (z Zhang) begin(g *graph, previous method) (method, error) {
-	if err := g.refuse("zhang", spanObjective); err != nil {
+	if err := g.refuse(z.name(), spanObjective); err != nil {
 		return nil, err
 	}
 	s := &zhangSearch{
@@ -112,11 +114,11 @@ func (s *zhangSearch) tau(mu, lambda float64) float64 { return (1-s.sigma)*mu + 
 // they mirror those of EFT and SPT.
 func (s *zhangSearch) eta(start, end, makespan shop.Time) float64 {
 	switch s.Desirability {
-	case EarliestStart:
+	case ZhangEST:
 		return zhangEarliness(start-makespan, s.unit)
-	case ShortestTime:
+	case ZhangSPT:
 		return float64(s.unit) / float64(max(end-start, 1))
-	case LongestTime:
+	case ZhangLPT:
 		return float64(max(end-start, 1)) / float64(s.unit)
 	default:
 		return zhangEarliness(end-makespan, s.unit) // equation 10

@@ -67,13 +67,13 @@ func (z *plainZhang) eta(s slot, makespan shop.Time) float64 {
 	const c = 150
 	work, delta := max(s.end-s.start, 1).Float()/z.Unit, (s.end-makespan).Float()/z.Unit
 	switch z.Desirability {
-	case ShortestTime:
+	case ZhangSPT:
 		return c / work
-	case LongestTime:
+	case ZhangLPT:
 		return c * work
-	case EarliestStart:
+	case ZhangEST:
 		delta = (s.start - makespan).Float() / z.Unit
-	case EarliestFinish:
+	case ZhangEFT:
 	}
 	if delta >= 1 {
 		return c / delta
@@ -173,7 +173,7 @@ func TestZhangAgreesWithThePaperWrittenOut(t *testing.T) {
 		z := DefaultZhang()
 		z.Ants, z.Q, z.Rho = 4, 30, []float64{0.15, 0.6}[r.IntN(2)]
 		z.Alpha, z.Beta, z.Unit = []float64{1, 1, 2.5}[r.IntN(3)], []float64{2, 2, 0.5}[r.IntN(3)], []float64{1, 0.25}[r.IntN(2)]
-		z.Desirability, z.Placement = Desirability(i%4), Placement(i/4%2)
+		z.Desirability, z.Placement = ZhangDesirability(i%4), Placement(i/4%2)
 		zhangAgrees(t, z, []*shop.Problem{shoptest.Problem(r, shoptest.Features(r.Uint32())&shoptest.All)}, false)
 	}
 }

@@ -119,7 +119,7 @@ func TestZhangIsFeasibleAndTheSameForAnyWorkers(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 3))
 	for i := range 160 {
 		p, z := shoptest.Problem(r, shoptest.All), DefaultZhang()
-		z.Ants, z.Patience, z.Desirability, z.Placement = 5, 4, Desirability(i%4), Placement(i/4%2)
+		z.Ants, z.Patience, z.Desirability, z.Placement = 5, 4, ZhangDesirability(i%4), Placement(i/4%2)
 		alone, errAlone := Solve(t.Context(), p, z, Settings{Seed: uint64(i)})
 		shared, errShared := Solve(t.Context(), p, z, Settings{Seed: uint64(i), Workers: 3})
 		if err := errors.Join(errAlone, errShared); err != nil {

@@ -43,13 +43,14 @@ func (s *zhangSearch) walker() walker {
 	return w
 }
 
-func (w *zhangWalker) walk(a *ant, _ *round) {
+func (w *zhangWalker) walk(a *ant, r *round) {
 	w.reset()
-	for at := w.g.source(); len(w.frontier.open) > 0; {
+	for at := w.g.source(); len(w.frontier.open) > 0 && !r.cutsShort(len(a.nodes)); {
 		at = w.frontier.visit(spin(w.weigh(at), a.draw()))
 		w.place(at)
 		a.nodes = append(a.nodes, at)
 	}
+	w.frontier.hurry(a, w.table)
 	a.value = w.table.value()
 }
 
@@ -81,7 +82,7 @@ func (w *zhangWalker) appraise(p *zhangProspect) {
 // place books a node that has been visited, and revises the open nodes.
 func (w *zhangWalker) place(v int32) {
 	taken, placed := w.table.place(v), w.prospects[v]
-	longer := taken.end > w.makespan && w.Desirability <= EarliestStart
+	longer := taken.end > w.makespan && w.Desirability <= ZhangEST
 	w.makespan = max(w.makespan, taken.end)
 	switch {
 	case !w.table.centres[placed.workcentre].plain: // a setup may change anywhere

@@ -28,6 +28,8 @@ func DefaultZhou() Zhou {
 // zhouIterations is the paper's s_max.
 const zhouIterations = 100
 
+func (Zhou) name() string { return "zhou" }
+
 // Validate implements Variant.
 func (z Zhou) Validate() error {
 	return cmp.Or(
@@ -35,6 +37,10 @@ func (z Zhou) Validate() error {
 		within("q", z.Q, 0, 1e12), within("tau0", z.Tau0, 1e-12, 1e12), within("ants", z.Ants, 1, maxAnts),
 		within("placement", int(z.Placement), int(Insert), int(Append)))
 }
+
+var zhouManyDistances = feature{"transport times with so many workcentres and operations", func(g *graph) bool {
+	return g.Shop.Transport != nil && len(g.nodes) > maxZhouDistances/len(g.Shop.Workcentres)
+}}
 
 type zhouSearch struct {
 	Zhou
@@ -46,10 +52,10 @@ type zhouSearch struct {
 }
 
 func (z Zhou) begin(g *graph, previous method) (method, error) {
-	if err := g.refuse("zhou", spanObjective); err != nil {
+	if err := g.refuse(z.name(), spanObjective, zhouManyDistances); err != nil {
 		return nil, err
 	}
-	s := &zhouSearch{Zhou: z, g: g, trails: newTrails(g, z.Alpha, z.Tau0)}
+	s := &zhouSearch{Zhou: z, g: g, trails: newTrails(len(g.nodes), z.Alpha, z.Tau0)}
 	if old, ok := previous.(*zhouSearch); ok {
 		s.trails.inherit(old.trails, g.survivors(old.g))
 	}
@@ -88,7 +94,9 @@ func (s *zhouSearch) schedule(t *tour) shop.Schedule { return s.own.table.schedu
 func (s *zhouSearch) update(r *round) bool {
 	rescaled := s.trails.evaporate(1 - s.Rho)
 	if r.improved || rescaled || len(s.highway) != len(r.best.nodes) {
-		s.highway = s.own.survey(s.highway[:0], r.best.nodes)
+		if s.highway = s.own.survey(s.highway[:0], r); len(s.highway) != len(r.best.nodes) {
+			return true
+		}
 	}
 	amount, from := s.Q/max(r.best.value, shop.Time(1).Float()), s.g.source()
 	for k, to := range r.best.nodes {
@@ -143,13 +151,14 @@ func (w *zhouWalker) walk(a *ant, r *round) {
 		w.table.place(at)
 	}
 	a.nodes = append(a.nodes, r.best.nodes[:shared]...)
-	for ; len(w.frontier.open) > 0; draw = a.draw() {
+	for ; len(w.frontier.open) > 0 && !r.cutsShort(len(a.nodes)); draw = a.draw() {
 		at = w.frontier.visit(spin(w.weigh(at), draw))
 		if w.table.place(at).end+w.g.nodes[at].tail >= tooLate {
 			return
 		}
 		a.nodes = append(a.nodes, at)
 	}
+	w.frontier.hurry(a, w.table)
 	a.value = w.table.value()
 }
 
@@ -186,11 +195,14 @@ func (w *zhouWalker) weighPowers(from int32) []float64 {
 	return sums
 }
 
-// survey appends the junctions of a tour to h.
-func (w *zhouWalker) survey(h highway, nodes []int32) highway {
+// survey appends the junctions of the best tour to h, or none if it is cut short.
+func (w *zhouWalker) survey(h highway, r *round) highway {
 	w.reset()
 	from := w.g.source()
-	for _, to := range nodes {
+	for k, to := range r.best.nodes {
+		if r.cutsShort(k) {
+			return h[:0]
+		}
 		i := w.frontier.slot(to)
 		h = append(h, newJunction(w.weighPowers(from), i, w.visibility[w.g.station(from)+1][to]))
 		from = w.frontier.visit(i)

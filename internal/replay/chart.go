@@ -1,7 +1,5 @@
 package replay
 
-import "github.com/antshop/antshop/scenarios/study"
-
 // A Chart picks the figures that are worth drawing beside the paper's.
 type Chart struct {
 	Name   string // of its files: lower-case letters, digits and hyphens
@@ -21,35 +19,11 @@ type Point struct {
 	Cell
 }
 
-// charts are the configurations' main measures, and the default's workcentres.
-func (z zhouRun) charts() []Chart {
-	return []Chart{
-		{Name: z.scenario + "-configurations", Title: z.name + ": the configurations", Panels: []Panel{
-			z.shopPanel("Time in system (hours)", study.TimeInSystem),
-			z.shopPanel("Throughput (jobs a day)", study.ThroughputPerDay),
-			z.shopPanel("Mean plan (operations)", study.PlanOperationsMean),
-		}},
-		{Name: z.scenario + "-workcentres", Title: z.name + ": the workcentres under the default", Panels: []Panel{
-			z.workcentrePanel("Utilisation (%)", study.Utilisation, 100),
-			z.workcentrePanel("Mean queue (jobs)", study.QueueMean, 1),
-			z.workcentrePanel("Longest queue (jobs)", study.QueueMax, 1),
-		}},
-	}
-}
-
-func (z zhouRun) shopPanel(axis string, metric study.Metric) Panel {
+// columnPanel draws one column of a table.
+func columnPanel(axis string, t Table, column int) Panel {
 	p := Panel{Axis: axis}
-	for i, policy := range z.ours.Policies {
-		p.Points = append(p.Points, Point{zhouConfigurations[i].name, newCell(policy.Metrics, metric, z.shopFigure(i, metric))})
-	}
-	return p
-}
-
-func (z zhouRun) workcentrePanel(axis string, metric study.Metric, scale study.Number) Panel {
-	p := Panel{Axis: axis}
-	for w, centre := range z.ours.Policies[zhouDefault].Workcentres {
-		c := newCell(centre.Metrics, metric, z.workcentreFigure(zhouDefault, w, metric))
-		p.Points = append(p.Points, Point{centre.Name, Cell{Ours: scale * c.Ours, HalfWidth: scale * c.HalfWidth, Paper: scale * c.Paper}})
+	for _, row := range t.Rows {
+		p.Points = append(p.Points, Point{row.Name, row.Cells[column]})
 	}
 	return p
 }

@@ -4,15 +4,44 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/antshop/antshop/internal/stats"
 	"github.com/antshop/antshop/scenarios/study"
 )
+
+// significance is the level of every test.
+const significance = 0.05
+
+func heldIf(held bool) Outcome {
+	if held {
+		return Held
+	}
+	return NotHeld
+}
+
+// isAtMost judges the claim that a mean is no more than a limit, by its interval.
+func (c Cell) isAtMost(limit study.Number) Outcome {
+	switch {
+	case c.Ours+c.HalfWidth <= limit:
+		return Held
+	case c.Ours-c.HalfWidth > limit:
+		return NotHeld
+	}
+	return Undecided
+}
+
+func formatP(p float64) string {
+	if p < 0.001 {
+		return "p < 0.001"
+	}
+	return fmt.Sprintf("p = %.3f", p)
+}
 
 // An effect is what a change of configuration did to a measure, here and in
 // the paper. Sizes are shares of the baseline's mean.
 type effect struct {
 	measure         string
 	size, halfWidth float64
-	p               study.Number // adjusted
+	p               study.Number // adjusted, if it is from a study
 	verdict         study.Verdict
 	paper           float64 // NaN if the paper has no figure
 }
@@ -22,6 +51,32 @@ func newEffect(measure string, baseline study.Estimate, d study.Difference, pape
 		measure: measure, size: float64(d.Relative), halfWidth: float64(d.HalfWidth / baseline.Mean),
 		p: d.AdjustedP, verdict: d.Verdict, paper: float64(paper),
 	}
+}
+
+// testedEffect returns the difference that a test found, as a share of a baseline.
+func testedEffect(measure string, t stats.TTest, baseline, paper float64) effect {
+	e := effect{measure: measure, size: t.Difference / baseline, halfWidth: t.HalfWidth() / baseline, p: study.Number(t.P), paper: paper}
+	switch {
+	case !e.p.Known():
+		e.verdict = study.Untested
+	case e.p >= significance:
+		e.verdict = study.NotSignificant
+	case e.size < 0:
+		e.verdict = study.Lower
+	default:
+		e.verdict = study.Higher
+	}
+	return e
+}
+
+// pairedEffect tests each value's change from its partner's, as a share of it,
+// so that problems of different sizes can be pooled.
+func pairedEffect(measure string, before, after []float64, paper float64) effect {
+	changes := make([]float64, len(after))
+	for i := range changes {
+		changes[i] = after[i]/before[i] - 1
+	}
+	return testedEffect(measure, stats.OneSample(changes), 1, paper)
 }
 
 // isReal judges the claim that there is an effect in the paper's direction.
@@ -55,6 +110,21 @@ func (e effect) isWithin(margin float64, statement string) Claim {
 	return c
 }
 
+// isLower judges a claim of a gain for which the paper gives no figure.
+func (e effect) isLower(statement string) Claim {
+	c := Claim{Statement: statement, Outcome: Undecided, Evidence: e.String()}
+	switch {
+	case e.verdict == study.Lower:
+		c.Outcome = Held
+	case e.size-e.halfWidth > -leastGain:
+		c.Outcome = NotHeld
+	}
+	return c
+}
+
+// leastGain is the share that an interval must rule out to refute such a claim.
+const leastGain = 0.001
+
 func (e effect) String() string {
 	var ours string
 	switch {
@@ -62,10 +132,8 @@ func (e effect) String() string {
 		ours = "not measured"
 	case !e.p.Known():
 		ours = fmt.Sprintf("%+.1f%%, from one replication", 100*e.size)
-	case e.p < 0.001:
-		ours = fmt.Sprintf("%+.1f%% ± %.1f%%, p < 0.001", 100*e.size, 100*e.halfWidth)
 	default:
-		ours = fmt.Sprintf("%+.1f%% ± %.1f%%, p = %.3f", 100*e.size, 100*e.halfWidth, e.p)
+		ours = fmt.Sprintf("%+.1f%% ± %.1f%%, %s", 100*e.size, 100*e.halfWidth, formatP(float64(e.p)))
 	}
 	if math.IsNaN(e.paper) {
 		return e.measure + " " + ours

@@ -91,7 +91,7 @@ func kumarTrials() []trial {
 	return trials
 }
 
-func kumarViews(values []trialValues) ([]Table, []Chart) {
+func kumarViews(values [][]float64) ([]Table, []Chart) {
 	table := Table{Title: "Makespan", Columns: []string{"Mean", "Best", "Worst"}}
 	panel := Panel{Axis: "Mean makespan (s)"}
 	for i, v := range values {
@@ -100,17 +100,17 @@ func kumarViews(values []trialValues) ([]Table, []Chart) {
 			paper = kumarMakespan
 		}
 		table.Rows = append(table.Rows, Row{name, []Cell{
-			v.cell(paper), {study.Number(slices.Min(v)), unknown, unknown}, {study.Number(slices.Max(v)), unknown, unknown},
+			meanCell(v, paper), exactCell(slices.Min(v), unknown), exactCell(slices.Max(v), unknown),
 		}})
 		if i < kumarSingles {
-			panel.Points = append(panel.Points, Point{name, v.cell(paper)})
+			panel.Points = append(panel.Points, Point{name, meanCell(v, paper)})
 		}
 	}
 	return []Table{table}, []Chart{{Name: "kumar-example-1", Title: "Example 1: the configurations", Panels: []Panel{panel}}}
 }
 
-func kumarClaims(v []trialValues) []Claim {
-	change := func(from, to int) effect { return v[to].against(v[from], "makespan", math.NaN()) }
+func kumarClaims(v [][]float64) []Claim {
+	change := func(from, to int) effect { return pairedEffect("makespan", v[from], v[to], math.NaN()) }
 	ours := v[kumarDefault]
 	return []Claim{
 		kumarReaches(ours, kumarMakespan, fmt.Sprintf("The colony reaches a makespan of %d on example 1.", kumarMakespan)),
@@ -122,15 +122,7 @@ func kumarClaims(v []trialValues) []Claim {
 }
 
 // kumarReaches judges a claim that the mean makespan is no more than a limit.
-func kumarReaches(v trialValues, limit float64, statement string) Claim {
-	mean := v.cell(unknown)
-	c := Claim{Statement: statement, Outcome: Undecided, Evidence: fmt.Sprintf(
-		"mean makespan %.1f, from %g to %g", mean.Ours, slices.Min(v), slices.Max(v))}
-	switch {
-	case float64(mean.Ours+mean.HalfWidth) <= limit:
-		c.Outcome = Held
-	case float64(mean.Ours-mean.HalfWidth) > limit:
-		c.Outcome = NotHeld
-	}
-	return c
+func kumarReaches(v []float64, limit study.Number, statement string) Claim {
+	mean := meanCell(v, unknown)
+	return Claim{statement, mean.isAtMost(limit), fmt.Sprintf("mean makespan %.1f, from %g to %g", mean.Ours, slices.Min(v), slices.Max(v))}
 }

@@ -42,7 +42,7 @@ func TestKumarToolChangesCostDetachPlusAttach(t *testing.T) {
 }
 
 func TestKumarJudgesTheMeanByItsInterval(t *testing.T) {
-	for want, v := range map[Outcome]trialValues{Held: {400, 401, 402}, Undecided: {400, 420, 430}, NotHeld: {430, 431, 432}} {
+	for want, v := range map[Outcome][]float64{Held: {400, 401, 402}, Undecided: {400, 420, 430}, NotHeld: {430, 431, 432}} {
 		if got := kumarReaches(v, 420, "").Outcome; got != want {
 			t.Errorf("%v: %s, want %s", v, got, want)
 		}

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/antshop/antshop/aco"
 	"github.com/antshop/antshop/shop"
 )
@@ -25,13 +27,13 @@ type linColony struct {
 // A linRun holds the values of all cases.
 type linRun struct {
 	sizes  [len(linWeights)]int // how many of linSizes each weight has
-	values map[linCase]trialValues
+	values map[linCase][]float64
 }
 
 // Lin replays Tables 2 to 4 of Lin, Lu, Shyu and Tsai (2008), on instances
 // drawn as theirs were. Without Options.Full it leaves out the larger ones.
 func Lin(ctx context.Context, o Options) (*Result, error) {
-	run := linRun{sizes: [...]int{3, 2, 2, 2}, values: map[linCase]trialValues{}}
+	run := linRun{sizes: [...]int{3, 2, 2, 2}, values: map[linCase][]float64{}}
 	if n := len(linSizes); o.Full {
 		run.sizes = [...]int{n, n, n, n}
 	}
@@ -90,9 +92,9 @@ func (c linCase) trial() trial {
 
 func (r linRun) cell(c linCase) Cell {
 	if c.bare || c.blind {
-		return r.values[c].cell(unknown)
+		return meanCell(r.values[c], unknown)
 	}
-	return r.values[c].cell(linPrinted[c.weight][c.size][c.features])
+	return meanCell(r.values[c], linPrinted[c.weight][c.size][c.features])
 }
 
 // row has the variants from that of first onwards.
@@ -140,7 +142,7 @@ func (r linRun) rivalTable() Table {
 	}
 	for size := range r.sizes[0] {
 		t.Rows = append(t.Rows, Row{linJobs(size), []Cell{
-			r.values[linCase{0, size, linColony{features: aco.LinAll}}].cell(linPACO[size]),
+			meanCell(r.values[linCase{0, size, linColony{features: aco.LinAll}}], linPACO[size]),
 			r.cell(linCase{0, size, linColony{features: aco.LinAll, blind: true}}),
 		}})
 	}
@@ -166,7 +168,7 @@ func (r linRun) change(from, to linColony, weighted bool) effect {
 	if weighted {
 		weights, measure = []int{1, 2, 3}, "weighted objective"
 	}
-	var before, after, printed trialValues
+	var before, after, printed []float64
 	for _, weight := range weights {
 		for size := range r.sizes[weight] {
 			a, b := linCase{weight, size, from}, linCase{weight, size, to}
@@ -181,13 +183,13 @@ func (r linRun) change(from, to linColony, weighted bool) effect {
 	if weighted { // the three objectives share their instances, so each instance counts once
 		before, after = linMeanRatios(before, after, len(weights))
 	}
-	return after.against(before, measure, float64(printed.cell(unknown).Ours))
+	return pairedEffect(measure, before, after, stat.Mean(printed, nil))
 }
 
 // linMeanRatios folds so many groups of the same instances into one, whose baseline is 1.
-func linMeanRatios(before, after trialValues, groups int) (ones, ratios trialValues) {
+func linMeanRatios(before, after []float64, groups int) (ones, ratios []float64) {
 	n := len(before) / groups
-	ones, ratios = make(trialValues, n), make(trialValues, n)
+	ones, ratios = make([]float64, n), make([]float64, n)
 	for i := range before {
 		ones[i%n] = 1
 		ratios[i%n] += after[i] / before[i] / float64(groups)

@@ -33,9 +33,9 @@ func TestLinsClaimsHoldOnItsOwnFiguresOnly(t *testing.T) {
 			return linPrinted[c.weight][c.size][c.features]
 		},
 	} {
-		run := linRun{sizes: [...]int{6, 6, 6, 6}, values: map[linCase]trialValues{}}
+		run := linRun{sizes: [...]int{6, 6, 6, 6}, values: map[linCase][]float64{}}
 		for _, c := range run.cases() {
-			run.values[c] = trialValues{float64(value(c)), 2 * float64(value(c))}
+			run.values[c] = []float64{float64(value(c)), 2 * float64(value(c))}
 		}
 		for _, claim := range run.claims() {
 			if claim.Outcome != want {

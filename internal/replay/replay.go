@@ -1,13 +1,15 @@
 // Package replay runs a paper's experiments again, sets the results beside the
 // printed figures, and judges the paper's claims by them.
 //
-// Each paper has a function that returns its studies, and one that turns their
-// results into a [Result], which is all that the views need to know.
+// A paper on static problems has one function, which runs them. Zhou's has one
+// that returns its studies, and one that takes their results. All end in a
+// [Result], which is all that the views need to know.
 package replay
 
 import (
 	"math"
 
+	"github.com/antshop/antshop/internal/stats"
 	"github.com/antshop/antshop/internal/version"
 	"github.com/antshop/antshop/scenarios/study"
 )
@@ -57,6 +59,17 @@ type Cell struct {
 }
 
 var unknown = study.Number(math.NaN())
+
+// exactCell has a figure without an interval.
+func exactCell(ours float64, paper study.Number) Cell {
+	return Cell{Ours: study.Number(ours), HalfWidth: unknown, Paper: paper}
+}
+
+// meanCell has a sample's mean, with Student's interval if it has two values or more.
+func meanCell(sample []float64, paper study.Number) Cell {
+	t := stats.OneSample(sample)
+	return Cell{Ours: study.Number(t.Difference), HalfWidth: study.Number(t.HalfWidth()), Paper: paper}
+}
 
 // A Claim is a statement of the paper and what became of it.
 type Claim struct {

@@ -4,19 +4,12 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/antshop/antshop/aco"
 	"github.com/antshop/antshop/internal/stats"
 	"github.com/antshop/antshop/scenarios/study"
 )
-
-const santosSignificance = 0.05
-
-func santosOutcome(held bool) Outcome {
-	if held {
-		return Held
-	}
-	return NotHeld
-}
 
 // santosFactorClaims are Table 3: which parameters are significant.
 func santosFactorClaims(anova stats.Table) []Claim {
@@ -27,27 +20,10 @@ func santosFactorClaims(anova stats.Table) []Claim {
 		if !claimed {
 			statement = factor.name + " has no significant effect on the span."
 		}
-		claims = append(claims, Claim{statement, santosOutcome((term.P < santosSignificance) == claimed),
-			fmt.Sprintf("F = %.2f, %s; the paper has F = %.2f", term.F, santosP(term.P), factor.f)})
+		claims = append(claims, Claim{statement, heldIf((term.P < significance) == claimed),
+			fmt.Sprintf("F = %.2f, %s; the paper has F = %.2f", term.F, formatP(term.P), factor.f)})
 	}
 	return claims
-}
-
-func santosP(p float64) string {
-	if p < 0.001 {
-		return "p < 0.001"
-	}
-	return fmt.Sprintf("p = %.3f", p)
-}
-
-// santosExcess is by what share the values exceed their partners, by a paired t test.
-func santosExcess(measure string, values, partners []float64) effect {
-	shares := make([]float64, len(values))
-	for i := range shares {
-		shares[i] = values[i]/partners[i] - 1
-	}
-	t := santosMean(shares)
-	return effect{measure: measure, size: t.Difference, halfWidth: t.HalfWidth(), p: study.Number(t.P), paper: math.NaN()}
 }
 
 func (f *santosFindings) qualityClaim() Claim {
@@ -57,15 +33,14 @@ func (f *santosFindings) qualityClaim() Claim {
 	for _, s := range santosScenarios {
 		printedBranch, printedColony = append(printedBranch, s.branch), append(printedColony, s.colony)
 	}
-	e := santosExcess(measure, colony, branch)
-	e.paper = santosExcess(measure, printedColony, printedBranch).size
+	e := pairedEffect(measure, branch, colony, pairedEffect(measure, printedBranch, printedColony, math.NaN()).size)
 	return e.isWithin(0.05, "The colony's schedules are as short as those of branch and bound.")
 }
 
 func (f *santosFindings) varianceClaim() Claim {
 	test := stats.VarianceRatio(f.spans())
-	return Claim{"The spans of the two methods differ in variance.", santosOutcome(test.P/2 < santosSignificance),
-		fmt.Sprintf("F = %.2f, one-sided %s; the paper has F = 0.83, p = 0.40", test.F, santosP(test.P/2))}
+	return Claim{"The spans of the two methods differ in variance.", heldIf(test.P/2 < significance),
+		fmt.Sprintf("F = %.2f, one-sided %s; the paper has F = 0.83, p = 0.40", test.F, formatP(test.P/2))}
 }
 
 // speedClaim is Tables 7 and 9, with orders placed standing in for seconds. A
@@ -79,13 +54,13 @@ func (f *santosFindings) speedClaim() Claim {
 	}
 	test := stats.Welch(nodes, steps)
 	c := Claim{"The colony takes less effort than branch and bound.", Undecided,
-		fmt.Sprintf("%.0f ant steps against %.0f nodes on average", santosMean(steps).Difference, santosMean(nodes).Difference)}
+		fmt.Sprintf("%.0f ant steps against %.0f nodes on average", stat.Mean(steps, nil), stat.Mean(nodes, nil))}
 	if hit := f.limitsHit(); hit > 0 {
 		c.Evidence += fmt.Sprintf(", but the node limit set BB's effort in %d of %d scenarios", hit, len(f.trials))
 		return c
 	}
-	c.Outcome = santosOutcome(test.T > 0 && test.P/2 < santosSignificance)
-	c.Evidence += fmt.Sprintf("; F = %.2f, t = %.2f, one-sided %s", stats.VarianceRatio(nodes, steps).F, test.T, santosP(test.P/2))
+	c.Outcome = heldIf(test.T > 0 && test.P/2 < significance)
+	c.Evidence += fmt.Sprintf("; F = %.2f, t = %.2f, one-sided %s", stats.VarianceRatio(nodes, steps).F, test.T, formatP(test.P/2))
 	return c
 }
 
@@ -94,7 +69,6 @@ func (f *santosFindings) pheromoneClaim() Claim {
 	for _, t := range f.trials {
 		with, without = append(with, t.colony...), append(without, t.blind...)
 	}
-	e := santosExcess("span with pheromone against without, paired by scenario and seed:", with, without)
-	return Claim{"The colony beats itself with the pheromone switched off.",
-		santosOutcome(e.size < 0 && e.p < santosSignificance), e.String()}
+	e := pairedEffect("span with pheromone against without, paired by scenario and seed:", without, with, math.NaN())
+	return Claim{"The colony beats itself with the pheromone switched off.", heldIf(e.verdict == study.Lower), e.String()}
 }

@@ -7,29 +7,16 @@ import (
 	"github.com/antshop/antshop/scenarios/study"
 )
 
-func santosCell(ours float64, paper study.Number) Cell {
-	return Cell{Ours: study.Number(ours), HalfWidth: unknown, Paper: paper}
-}
-
-// santosMean tests a sample's mean against zero. Against a constant, Welch's
-// test is the one-sample t test.
-func santosMean(sample []float64) stats.TTest { return stats.Welch(sample, []float64{0, 0}) }
-
-func santosMeanCell(sample []float64, paper study.Number) Cell {
-	t := santosMean(sample)
-	return Cell{Ours: study.Number(t.Difference), HalfWidth: study.Number(t.HalfWidth()), Paper: paper}
-}
-
 func santosANOVATable(anova stats.Table) Table {
 	t := Table{Title: "Table 2: analysis of variance of the span", Columns: []string{"Sum of squares", "F"}}
 	for i, factor := range santosFactors {
 		term := anova.Terms[i]
 		t.Rows = append(t.Rows, Row{factor.name, []Cell{
-			santosCell(term.SS, study.Number(factor.ss)), santosCell(term.F, study.Number(factor.f)),
+			exactCell(term.SS, study.Number(factor.ss)), exactCell(term.F, study.Number(factor.f)),
 		}})
 	}
 	t.Rows = append(t.Rows, Row{fmt.Sprintf("Error (%d degrees of freedom)", anova.Residual.DF), []Cell{
-		santosCell(anova.Residual.SS, 186.22), {unknown, unknown, unknown},
+		exactCell(anova.Residual.SS, 186.22), {unknown, unknown, unknown},
 	}})
 	return t
 }
@@ -42,8 +29,8 @@ func (f *santosFindings) spanTable() Table {
 			name += " *"
 		}
 		t.Rows = append(t.Rows, Row{name, []Cell{
-			santosCell(trial.branch.Rank.Span.Float(), study.Number(s.branch)),
-			santosMeanCell(trial.colony, study.Number(s.colony)), santosMeanCell(trial.blind, unknown),
+			exactCell(trial.branch.Rank.Span.Float(), study.Number(s.branch)),
+			meanCell(trial.colony, study.Number(s.colony)), meanCell(trial.blind, unknown),
 		}})
 	}
 	return t
@@ -55,8 +42,8 @@ func (f *santosFindings) testTable() Table {
 	return Table{
 		Title: "Tables 6 and 8: the spans of BB against the colony's", Columns: []string{"Statistic", "One-sided p"},
 		Rows: []Row{
-			{"F test of variances", []Cell{santosCell(variances.F, 0.83), santosCell(variances.P/2, 0.40)}},
-			{"Welch's t test of means", []Cell{santosCell(means.T, -0.25), santosCell(means.P/2, 0.40)}},
+			{"F test of variances", []Cell{exactCell(variances.F, 0.83), exactCell(variances.P/2, 0.40)}},
+			{"Welch's t test of means", []Cell{exactCell(means.T, -0.25), exactCell(means.P/2, 0.40)}},
 		},
 	}
 }
@@ -64,11 +51,7 @@ func (f *santosFindings) testTable() Table {
 func santosChart(spans Table) Chart {
 	c := Chart{Name: "santos-spans", Title: "Spans by machines × orders; our orders are not the paper's"}
 	for column, method := range []string{"Branch and bound", "Colony"} {
-		p := Panel{Axis: method + " (hours)"}
-		for _, row := range spans.Rows {
-			p.Points = append(p.Points, Point{row.Name, row.Cells[column]})
-		}
-		c.Panels = append(c.Panels, p)
+		c.Panels = append(c.Panels, columnPanel(method+" (hours)", spans, column))
 	}
 	return c
 }

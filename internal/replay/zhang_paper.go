@@ -43,7 +43,7 @@ func zhangTunings(full bool) []zhangTuning {
 	}
 	table("desirability rules (Table 1)")
 	for rule, makespan := range []study.Number{488.0, 520.3, 513.2, 517.0} {
-		row(true, zhangRules[rule], makespan, unknown, zhangWith(func(z *aco.Zhang) { z.Desirability = aco.Desirability(rule) }))
+		row(true, zhangRules[rule], makespan, unknown, zhangWith(func(z *aco.Zhang) { z.Desirability = aco.ZhangDesirability(rule) }))
 	}
 	row(true, zhangNoPheromone, unknown, unknown, zhangWith(func(z *aco.Zhang) { z.Alpha = 0 }))
 	table("the weight of the rule (Table 6)")
@@ -64,7 +64,7 @@ func zhangTunings(full bool) []zhangTuning {
 	return tunings
 }
 
-var zhangRules = [...]string{aco.EarliestFinish: "EFT", aco.EarliestStart: "EST", aco.ShortestTime: "SPT", aco.LongestTime: "LPT"}
+var zhangRules = [...]string{aco.ZhangEFT: "EFT", aco.ZhangEST: "EST", aco.ZhangSPT: "SPT", aco.ZhangLPT: "LPT"}
 
 const zhangNoPheromone = "EFT without pheromone"
 

@@ -10,7 +10,6 @@ import (
 
 	"github.com/antshop/antshop/aco"
 	"github.com/antshop/antshop/internal/stats"
-	"github.com/antshop/antshop/scenarios/study"
 	"github.com/antshop/antshop/shop"
 )
 
@@ -25,11 +24,11 @@ func (f *zhangFindings) result(seed uint64) *Result {
 	for _, t := range f.tunings {
 		table := f.tuningTable(t)
 		r.Tables = append(r.Tables, table)
-		tuning.Panels = append(tuning.Panels, zhangPanel("Makespan by "+t.title, table, 0))
+		tuning.Panels = append(tuning.Panels, columnPanel("Makespan by "+t.title, table, 0))
 	}
 	all := f.problemTable()
 	r.Tables = append(r.Tables, all)
-	r.Charts = []Chart{tuning, {Name: "flow-times", Title: "Kim's problems", Panels: []Panel{zhangPanel("Mean flow time", all, 1)}}}
+	r.Charts = []Chart{tuning, {Name: "flow-times", Title: "Kim's problems", Panels: []Panel{columnPanel("Mean flow time", all, 1)}}}
 	r.Claims = f.claims()
 	r.Notes = []string{
 		"Changes are from the default, by Welch's t test without correction. A claimed effect held if it is significant " +
@@ -39,26 +38,12 @@ func (f *zhangFindings) result(seed uint64) *Result {
 	return r
 }
 
-// zhangCell has the interval of a mean, which is Welch's against a sample that does not vary.
-func zhangCell(sample []float64, paper study.Number) Cell {
-	t := stats.Welch(sample, []float64{0, 0})
-	return Cell{Ours: study.Number(t.Difference), HalfWidth: study.Number(t.HalfWidth()), Paper: paper}
-}
-
-func zhangPanel(axis string, t Table, column int) Panel {
-	p := Panel{Axis: axis}
-	for _, row := range t.Rows {
-		p.Points = append(p.Points, Point{row.Name, row.Cells[column]})
-	}
-	return p
-}
-
 func (f *zhangFindings) tuningTable(tuning zhangTuning) Table {
 	t := Table{Title: "Problem 24: " + tuning.title, Columns: []string{"Makespan", "Iterations"}}
 	for _, s := range tuning.settings {
 		trial := zhangTrial{zhangLargest, s.colony}
 		t.Rows = append(t.Rows, Row{s.name, []Cell{
-			zhangCell(f.sample(trial, zhangMakespan), s.makespan), zhangCell(f.sample(trial, zhangIterations), s.iterations),
+			meanCell(f.sample(trial, zhangMakespan), s.makespan), meanCell(f.sample(trial, zhangIterations), s.iterations),
 		}})
 	}
 	return t
@@ -73,8 +58,8 @@ func (f *zhangFindings) problemTable() Table {
 		}
 		trial, paper := zhangTrial{i, aco.DefaultZhang()}, zhangProblems[i]
 		t.Rows = append(t.Rows, Row{"problem " + strconv.Itoa(i+1), []Cell{
-			zhangCell(f.sample(trial, zhangMakespan), unknown), zhangCell(f.sample(trial, zhangFlow), paper.flow),
-			{Ours: study.Number(bound.Float()), HalfWidth: unknown, Paper: paper.bound},
+			meanCell(f.sample(trial, zhangMakespan), unknown), meanCell(f.sample(trial, zhangFlow), paper.flow),
+			exactCell(bound.Float(), paper.bound),
 		}})
 	}
 	return t
@@ -94,18 +79,12 @@ func (f *zhangFindings) claims() []Claim {
 }
 
 func (f *zhangFindings) levelClaim() Claim {
-	ours := zhangCell(f.sample(zhangTrial{zhangLargest, aco.DefaultZhang()}, zhangMakespan), unknown)
-	c := Claim{Statement: "The mean makespan of problem 24 is no higher than the paper's.", Outcome: Undecided}
+	ours := meanCell(f.sample(zhangTrial{zhangLargest, aco.DefaultZhang()}, zhangMakespan), unknown)
+	c := Claim{Statement: "The mean makespan of problem 24 is no higher than the paper's.", Outcome: ours.isAtMost(zhangHighestMean)}
 	if c.Evidence = fmt.Sprintf("%.1f", ours.Ours); ours.HalfWidth.Known() {
 		c.Evidence += fmt.Sprintf(" ± %.1f", ours.HalfWidth)
 	}
 	c.Evidence += fmt.Sprintf("; the paper has %v to %v", zhangLowestMean, zhangHighestMean)
-	switch {
-	case ours.Ours+ours.HalfWidth <= zhangHighestMean:
-		c.Outcome = Held
-	case ours.Ours-ours.HalfWidth > zhangHighestMean:
-		c.Outcome = NotHeld
-	}
 	return c
 }
 
@@ -124,14 +103,8 @@ func (f *zhangFindings) tuningOf(name string) (named, standard zhangSetting) {
 func (f *zhangFindings) worse(name, statement string) Claim {
 	s, standard := f.tuningOf(name)
 	baseline := f.sample(zhangTrial{zhangLargest, standard.colony}, zhangMakespan)
-	t, mean := stats.Welch(f.sample(zhangTrial{zhangLargest, s.colony}, zhangMakespan), baseline), stat.Mean(baseline, nil)
-	e := effect{
-		measure: "makespan under " + name, size: t.Difference / mean, halfWidth: t.HalfWidth() / mean,
-		p: study.Number(t.P), verdict: study.NotSignificant, paper: float64(s.makespan/standard.makespan - 1),
-	}
-	if t.P < 0.05 && t.Difference > 0 {
-		e.verdict = study.Higher
-	}
+	t := stats.Welch(f.sample(zhangTrial{zhangLargest, s.colony}, zhangMakespan), baseline)
+	e := testedEffect("makespan under "+name, t, stat.Mean(baseline, nil), float64(s.makespan/standard.makespan-1))
 	c := e.isReal(statement)
 	if math.IsNaN(e.paper) && e.size+e.halfWidth <= 0 { // no gain of any size is left open
 		c.Outcome = NotHeld
@@ -147,13 +120,10 @@ func (f *zhangFindings) flowClaim() Claim {
 			lower++
 		}
 	}
-	c := Claim{
-		Statement: "The mean flow time is below that printed for the two-stage colony on every problem.", Outcome: NotHeld,
+	return Claim{
+		Statement: "The mean flow time is below that printed for the two-stage colony on every problem.",
+		Outcome:   heldIf(lower == len(zhangProblems)),
 		Evidence: fmt.Sprintf("below it on %d of %d; on average ours differs from the paper's own by %+.1f%%",
 			lower, len(zhangProblems), 100*excess/float64(len(zhangProblems))),
 	}
-	if lower == len(zhangProblems) {
-		c.Outcome = Held
-	}
-	return c
 }

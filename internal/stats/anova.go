@@ -1,5 +1,5 @@
-// Package stats holds the methods of output analysis that gonum lacks: the
-// analysis of variance of a balanced factorial design, and MSER-5.
+// Package stats holds the methods of output analysis that gonum lacks: t and F
+// tests, the analysis of variance of a balanced factorial design, and MSER-5.
 package stats
 
 import (

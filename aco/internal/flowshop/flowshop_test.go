@@ -78,7 +78,7 @@ func TestSmallLinesAreSolvedToTheOptimum(t *testing.T) {
 		r := rand.New(rand.NewPCG(seed, 3))
 		times, order := random(r, 6)
 		l, last, total := New(times), Weights{Last: 1}, Weights{Total: 1}
-		short, low := l.LongestFirst(nil, r), l.QuickestFirst(nil, r)
+		short, low := l.LongestFirst(t.Context(), nil, r), l.QuickestFirst(t.Context(), nil, r)
 		l.ShortenMakespan(t.Context(), short, 50_000, r)
 		for range 10 {
 			l.LowerTotal(t.Context(), low, total, 10_000, r)

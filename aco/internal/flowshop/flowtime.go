@@ -10,9 +10,9 @@ import (
 // QuickestFirst appends an order for a low total of ends to an empty one. Each
 // next job is the one that ends soonest, with a charge for the time that it
 // leaves machines idle, since that delays the jobs to come.
-func (l *Line) QuickestFirst(order []int32, r *rand.Rand) []int32 {
+func (l *Line) QuickestFirst(ctx context.Context, order []int32, r *rand.Rand) []int32 {
 	left, charge := r.Perm(l.jobs), math.Pow(8, r.Float64())/float64(l.machines)
-	for i := range l.jobs {
+	for i := 0; i < l.jobs && ctx.Err() == nil; i++ {
 		before, after := l.row(l.heads, i), l.row(l.heads, i+1)
 		best, least := 0, math.Inf(1)
 		for k, job := range left {
@@ -29,6 +29,9 @@ func (l *Line) QuickestFirst(order []int32, r *rand.Rand) []int32 {
 		follow(after, before, l.row(l.times, left[best]))
 		order = append(order, int32(left[best]))
 		left = slices.Delete(left, best, best+1)
+	}
+	for _, job := range left { // cut short
+		order = append(order, int32(job))
 	}
 	return order
 }

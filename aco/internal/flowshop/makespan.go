@@ -46,9 +46,13 @@ func (l *Line) bestPlace(order []int32, job int32, knownHeads, knownTails int, r
 }
 
 // insertAll puts jobs into an order one by one, each where it does least harm.
-func (l *Line) insertAll(order, jobs []int32, r *rand.Rand) []int32 {
+// Once the context has ended, the rest go last.
+func (l *Line) insertAll(ctx context.Context, order, jobs []int32, r *rand.Rand) []int32 {
 	heads, tails := 0, 0
-	for _, job := range jobs {
+	for i, job := range jobs {
+		if ctx.Err() != nil {
+			return append(order, jobs[i:]...)
+		}
 		place, _ := l.bestPlace(order, job, heads, tails, r)
 		heads, tails = place, len(order)-place
 		order = slices.Insert(order, place, job)
@@ -58,13 +62,13 @@ func (l *Line) insertAll(order, jobs []int32, r *rand.Rand) []int32 {
 
 // LongestFirst appends the order of Nawaz, Enscore and Ham to an empty one: the
 // jobs are inserted from the longest down. Ties are broken at random.
-func (l *Line) LongestFirst(order []int32, r *rand.Rand) []int32 {
+func (l *Line) LongestFirst(ctx context.Context, order []int32, r *rand.Rand) []int32 {
 	jobs := make([]int32, l.jobs)
 	for i, job := range r.Perm(l.jobs) {
 		jobs[i] = int32(job)
 	}
 	slices.SortStableFunc(jobs, func(a, b int32) int { return cmp.Compare(l.total(b), l.total(a)) })
-	return l.insertAll(order, jobs, r)
+	return l.insertAll(ctx, order, jobs, r)
 }
 
 // descend moves job after job to its best place, until a whole round of the
@@ -104,7 +108,7 @@ func (l *Line) ShortenMakespan(ctx context.Context, best []int32, work int, r *r
 			out[k] = trial[i]
 			trial = slices.Delete(trial, i, i+1)
 		}
-		trial = l.insertAll(trial, out, r)
+		trial = l.insertAll(ctx, trial, out, r)
 		if m := l.descend(ctx, trial, turn, r); float64(m-makespan) <= greedyHeat*l.mean*r.ExpFloat64() {
 			current, trial, makespan = trial, current, m
 		}

@@ -1,6 +1,7 @@
 package tabu
 
 import (
+	"context"
 	"math/rand/v2"
 	"slices"
 )
@@ -49,19 +50,19 @@ func (g *Guide) Distance(other *Guide) (differences int) {
 // Relink takes the solution some way towards others. It goes over so many
 // choices, drawn at random: a job's plan, an operation's option, or the order of
 // two neighbours. It settles each as the guide does that draw returns for it,
-// and by chance if that is nil.
-func (s *Search) Relink(random *rand.Rand, choices int, draw func() *Guide) {
+// and by chance if that is nil. It stops early when the context ends.
+func (s *Search) Relink(ctx context.Context, random *rand.Rand, choices int, draw func() *Guide) {
 	if s.random, s.spent = random, 0; len(s.order) == 0 {
 		return
 	}
 	if s.branching {
 		// A change of plan is dear, so plans get a fixed share of the effort.
 		limit := choices * MoveEffort(len(s.order)) / 8
-		for i := 0; i < len(s.routes) && s.spent < limit; i++ {
+		for i := 0; i < len(s.routes) && s.spent < limit && ctx.Err() == nil; i++ {
 			s.relinkPlan(int32(random.IntN(len(s.routes))), draw())
 		}
 	}
-	for range choices {
+	for ; choices > 0 && ctx.Err() == nil; choices-- {
 		v := s.order[random.IntN(len(s.order))]
 		t := &s.tasks[v]
 		if t.end-t.first > 1 {

@@ -89,10 +89,10 @@ func TestRelinkingEndsAtALoneGuide(t *testing.T) {
 	built(t, func(s *Search) {
 		guide := s.NewGuide(s.Tour(nil))
 		s.Build(s.random)
-		s.Relink(s.random, 50, func() *Guide { return nil })
+		s.Relink(t.Context(), s.random, 50, func() *Guide { return nil })
 		audit(t, s)
 		for range 20 {
-			s.Relink(s.random, 200, func() *Guide { return guide })
+			s.Relink(t.Context(), s.random, 200, func() *Guide { return guide })
 		}
 		audit(t, s)
 		if left := guide.Distance(s.NewGuide(s.Tour(nil))); left > 0 {

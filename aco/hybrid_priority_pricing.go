@@ -29,8 +29,8 @@ type pricing struct {
 	moving  float64
 }
 
-// These were chosen on Zhou's and Holthaus's shops. Halving or doubling any of
-// them changes mean WIP by less than 1%.
+// These were chosen on Zhou's and Holthaus's shops, where the result is flat
+// around the rent and the ramp.
 const (
 	fullRent    = 15 // in jobs held up, at a workcentre with a load of 1
 	rampSteps   = 12 // the full rent is due from this many mean operations on
@@ -69,9 +69,6 @@ func newPricing(g *graph, h Hybrid) *pricing {
 	}
 	return p
 }
-
-// rolling reports whether the problem is a floor at which more jobs will arrive.
-func (g *graph) rolling() bool { return g.State != nil && g.State.Load != nil }
 
 // operation returns the cost of a node that keeps a machine busy for so long until end.
 func (p *pricing) operation(v int32, workcentre int, end, busy shop.Time) float64 {

@@ -28,7 +28,6 @@ func TestTwoSampleTestsGiveSantosTables(t *testing.T) {
 		{"6: degrees of freedom", f6.DF1, 8, 0},
 		{"6: F", f6.F, 0.83, 0.005},
 		{"6: p", f6.P / 2, 0.40, 0.005},
-		{"6: critical F", f6.Critical(0.05), 0.29, 0.005},
 		{"7: mean of BB", stat.Mean(timeBB, nil), 6382, 0.5},
 		{"7: mean of ACO", stat.Mean(timeACO, nil), 501, 0.5},
 		{"7: variance of BB", stat.Variance(timeBB, nil), 85_393_845, 0.5},
@@ -36,19 +35,18 @@ func TestTwoSampleTestsGiveSantosTables(t *testing.T) {
 		{"7: variance of ACO", stat.Variance(timeACO, nil), 848_108, 670},
 		{"7: F", f7.F, 100.69, 0.08},
 		{"7: p", f7.P / 2, 0, 0.005},
-		{"7: critical F", f7.Critical(0.05), 3.44, 0.005},
 		{"8: degrees of freedom", t8.DF, 16, 0.5},
 		{"8: t", t8.T, -0.25, 0.005},
 		{"8: one-sided p", t8.P / 2, 0.40, 0.005},
-		{"8: one-sided critical t", t8.Critical(0.05), 1.75, 0.005},
+		{"8: one-sided critical t", t8.critical(0.05), 1.75, 0.005},
 		{"8: two-sided p", t8.P, 0.80, 0.005},
-		{"8: two-sided critical t", t8.Critical(0.025), 2.12, 0.005},
+		{"8: two-sided critical t", t8.critical(0.025), 2.12, 0.005},
 		{"9: degrees of freedom", t9.DF, 8, 0.5},
 		{"9: t", t9.T, 1.9, 0.05},
 		{"9: one-sided p", t9.P / 2, 0.047, 0.0005},
-		{"9: one-sided critical t", t9.Critical(0.05), 1.8, 0.1}, // 1.86, cut short in print
+		{"9: one-sided critical t", t9.critical(0.05), 1.8, 0.1}, // 1.86, cut short in print
 		{"9: two-sided p", t9.P, 0.094, 0.001},                   // the paper rounds 8.16 degrees of freedom to 8
-		{"9: two-sided critical t", t9.Critical(0.025), 2.3, 0.05},
+		{"9: two-sided critical t", t9.critical(0.025), 2.3, 0.05},
 	} {
 		if !(math.Abs(c.got-c.want) <= c.within) {
 			t.Errorf("Table %s is %v, want %v", c.name, c.got, c.want)
@@ -70,10 +68,21 @@ func TestTwoSampleTestsOnSamplesThatDoNotVary(t *testing.T) {
 	single := []float64{1}
 	for i, x := range []float64{
 		Welch(single, varied).P, Welch(single, varied).HalfWidth(),
-		VarianceRatio(single, varied).P, VarianceRatio(ones, twos).Critical(0.05),
+		VarianceRatio(single, varied).P, VarianceRatio(ones, twos).P, OneSample(single).P, OneSample(single).HalfWidth(),
 	} {
 		if !math.IsNaN(x) {
 			t.Errorf("case %d gives %v, want NaN", i, x)
 		}
+	}
+}
+
+// The data are the gains in hours of sleep from Student's paper of 1908.
+func TestOneSampleGivesStudentsFigures(t *testing.T) {
+	got := OneSample([]float64{1.2, 2.4, 1.3, 1.3, 0, 1, 1.8, 0.8, 4.6, 1.4})
+	if math.Abs(got.Difference-1.58)+math.Abs(got.HalfWidth()-0.8799)+math.Abs(got.T-4.0621)+math.Abs(got.P-0.002833) > 1e-4 {
+		t.Errorf("%+v, want 1.58 ± 0.8799, t = 4.0621 and p = 0.002833", got)
+	}
+	if zeros, ones := OneSample([]float64{0, 0}), OneSample([]float64{1, 1}); zeros.P != 1 || ones.P != 0 || ones.HalfWidth() != 0 {
+		t.Errorf("constants give %+v and %+v, want p = 1 and p = 0", zeros, ones)
 	}
 }

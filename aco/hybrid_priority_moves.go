@@ -10,19 +10,6 @@ import (
 // Each move alters a.changed, and returns how many events of the kept course
 // it is certain to leave alone.
 
-// ticks rounds a distance between keys, and keeps it in range.
-func ticks(x float64) shop.Time {
-	return shop.Time(max(-float64(shop.MaxTime), min(x, float64(shop.MaxTime))))
-}
-
-// shift moves the keys of a node and of those after it on its route.
-func (p *priorities) shift(v int32, by shop.Time) {
-	for ; v != none; v = p.nodes[v].next {
-		p.nodes[v].key += by
-		p.nodes[v].claimed = false
-	}
-}
-
 // rush spaces the keys of a node and of those after it by a multiple of their times.
 func (a *annealer) rush(v int32, key shop.Time, pace float64) {
 	for p := &a.changed; v != none; v = p.nodes[v].next {

@@ -1,6 +1,7 @@
 package aco
 
 import (
+	"context"
 	"math"
 
 	"github.com/antshop/antshop/shop"
@@ -34,7 +35,7 @@ var crowdOpenings = []opening{
 	func(a *annealer, j int, _, _, _ shop.Time) shop.Time { return a.g.Jobs[j].Due }, // earliest due date
 }
 
-const crowd = 16
+const crowdSize = 16
 
 func (a *annealer) weighted(job int, work shop.Time) shop.Time {
 	if a.pricing.tardiness > 0 {
@@ -45,7 +46,7 @@ func (a *annealer) weighted(job int, work shop.Time) shop.Time {
 
 // construct makes the ant's first solution. Where the trail covers every job and
 // no local search will follow, the ant strays from it in one.
-func (a *annealer) construct() {
+func (a *annealer) construct(ctx context.Context) {
 	a.changed.set(&a.trail)
 	a.fresh = a.uncovered(a.fresh[:0])
 	if len(a.fresh) == 0 {
@@ -70,14 +71,18 @@ func (a *annealer) construct() {
 		a.consider(0, noMargin, 0)
 		return
 	}
-	a.tryOpenings(openings)
-	if len(a.fresh) >= crowd {
-		a.tryOpenings(crowdOpenings)
+	a.tryOpenings(ctx, openings)
+	if len(a.fresh) >= crowdSize {
+		a.tryOpenings(ctx, crowdOpenings)
 	}
 }
 
-func (a *annealer) tryOpenings(keys []opening) {
+// tryOpenings stops when the context ends, once the ant has a solution.
+func (a *annealer) tryOpenings(ctx context.Context, keys []opening) {
 	for _, key := range keys {
+		if a.cost != abandoned && ctx.Err() != nil {
+			return
+		}
 		for _, j := range a.fresh {
 			a.open(j, key)
 		}

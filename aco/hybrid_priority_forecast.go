@@ -1,36 +1,10 @@
 package aco
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"github.com/antshop/antshop/shop"
 )
-
-// priorities are a solution as a dispatcher would hold it: each job's route,
-// and a key for each operation on it. A free machine takes the waiting
-// operation with the least key.
-type priorities struct {
-	first []int32    // by job: its first node, or none
-	nodes []priority // meaningful for the nodes on a route
-}
-
-type priority struct {
-	key     shop.Time // about when the operation is to be taken
-	claim   shop.Time // if claimed: from then on a machine may wait for the job to come
-	claimed bool
-	next    int32 // on the route, or none
-}
-
-func newPriorities(g *graph) priorities {
-	return priorities{slices.Repeat([]int32{none}, len(g.Jobs)), make([]priority, len(g.nodes))}
-}
-
-func (p *priorities) set(from *priorities) {
-	copy(p.first, from.first)
-	copy(p.nodes, from.nodes)
-}
 
 // A forecast plays the floor forward under given priorities. It keeps one
 // course of events, and tries changes against it from the point where they begin.
@@ -61,36 +35,11 @@ type event struct {
 	latest            shop.Time
 }
 
-// A line is a workcentre in a forecast.
-type line struct {
-	*shop.Workcentre
-	plain   bool
-	start   []shop.MachineState
-	free    []shop.Time // by machine; in a plain line, in rising order instead
-	family  []int
-	soonest shop.Time // when the first machine can take work
-	waiting []waiter  // by falling key
-	last    int32
-}
-
-type waiter struct {
-	key, seen, ready shop.Time
-	node             int32
-}
-
 func newForecast(g *graph, p *pricing) *forecast {
 	f := &forecast{g: g, pricing: p, due: make([]shop.Time, len(g.Shop.Workcentres)), behind: make([]shop.Time, len(g.Jobs))}
 	f.kept.events, f.trial.events = make([]event, len(g.nodes)), make([]event, len(g.nodes))
 	for w := range g.Shop.Workcentres {
-		wc := &g.Shop.Workcentres[w]
-		l := line{Workcentre: wc, plain: isPlain(wc), free: make([]shop.Time, len(wc.Machines)), family: make([]int, len(wc.Machines))}
-		for m := range wc.Machines {
-			l.start = append(l.start, g.MachineState(w, m))
-		}
-		if l.plain {
-			slices.SortFunc(l.start, func(a, b shop.MachineState) int { return cmp.Compare(a.Free, b.Free) })
-		}
-		f.lines = append(f.lines, l)
+		f.lines = append(f.lines, newLine(g, w))
 	}
 	return f
 }
@@ -99,7 +48,7 @@ func newForecast(g *graph, p *pricing) *forecast {
 func (f *forecast) rewind(p *priorities, events int) (last event) {
 	for w := range f.lines {
 		l := &f.lines[w]
-		l.waiting, l.last, f.due[w] = l.waiting[:0], none, never
+		l.waiting, l.last, f.due[w] = l.waiting[:0], none, neverDue
 		for m, state := range l.start {
 			l.free[m], l.family[m] = state.Free, state.Family
 		}
@@ -136,9 +85,6 @@ func (c *course) has(v int32, events int) bool {
 	return place < events && c.order[place] == v
 }
 
-// never is later than any event, even one that never ends.
-const never = 3 * shop.Never
-
 // send puts a node, whose job will be there at ready, before its workcentre.
 func (f *forecast) send(p *priorities, v int32, ready, now shop.Time) {
 	w, entry := f.g.nodes[v].Workcentre, waiter{p.nodes[v].key, ready, ready, v}
@@ -170,7 +116,7 @@ func (f *forecast) try(p *priorities, events int, margin float64) float64 {
 				w, now = i, t
 			}
 		}
-		if now == never {
+		if now == neverDue {
 			return e.total + f.pricing.makespan*float64(e.latest)
 		}
 		l := &f.lines[w]
@@ -213,71 +159,5 @@ func (f *forecast) keep(p *priorities, events int) {
 		e := &f.trial.events[v]
 		f.kept.events[v] = *e
 		p.nodes[v] = priority{e.taken + shop.Time(e.place), e.taken, e.taken < e.ready, p.nodes[v].next}
-	}
-}
-
-// take removes the operation with the least key among those seen by now.
-func (l *line) take(now shop.Time) waiter {
-	q := l.waiting
-	i := len(q) - 1
-	for q[i].seen > now {
-		i--
-	}
-	entry := q[i]
-	for ; i < len(q)-1; i++ {
-		q[i] = q[i+1]
-	}
-	l.waiting = q[:i]
-	return entry
-}
-
-func (l *line) nextDue() shop.Time {
-	seen := never
-	for i := len(l.waiting) - 1; i >= 0 && seen > l.soonest; i-- {
-		seen = min(seen, l.waiting[i].seen)
-	}
-	return max(seen, l.soonest)
-}
-
-// choose returns the machine on which an operation that is taken now ends
-// first, its times there, and the open time that it uses. On a real floor a
-// setup begins only when the job is there.
-func (l *line) choose(mode shop.Mode, now, ready shop.Time, onFloor bool) (machine int, start, end, busy shop.Time) {
-	for m, spec := range l.Machines {
-		from := l.free[m]
-		if onFloor {
-			from = max(from, now, ready)
-		}
-		setup, work := l.Setups.Between(l.family[m], mode.Family), spec.Duration(mode.Time)
-		s := spec.Calendar.NextOpen(max(ready, spec.Calendar.Finish(from, setup)))
-		if e := spec.Calendar.Finish(s, work); m == 0 || e < end || e == end && l.free[m] < l.free[machine] {
-			machine, start, end, busy = m, s, e, setup+work
-		}
-	}
-	return machine, start, end, busy
-}
-
-func (l *line) occupy(machine int, until shop.Time, family int) {
-	if !l.plain {
-		l.free[machine], l.family[machine] = until, family
-		return
-	}
-	i := 1
-	for ; i < len(l.free) && l.free[i] < until; i++ {
-		l.free[i-1] = l.free[i]
-	}
-	l.free[i-1] = until
-}
-
-func (l *line) findSoonest() {
-	if l.soonest = l.free[0]; !l.plain {
-		l.findSoonestOpen()
-	}
-}
-
-func (l *line) findSoonestOpen() {
-	l.soonest = shop.Never
-	for m, free := range l.free {
-		l.soonest = min(l.soonest, l.Machines[m].Calendar.NextOpen(free))
 	}
 }

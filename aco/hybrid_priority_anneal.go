@@ -43,25 +43,26 @@ func newAnnealer(s *prioritySearch) *annealer {
 	return a
 }
 
-// The search's scales, in mean operations times the price of a delay.
 const (
-	floorHeat      = 0.3 // the temperature at the start of a walk
-	hopeless       = 10  // a trial is given up when it looks this much worse
-	triesPerNewJob = 8
+	// These are in mean operations times the price of a delay.
+	annealHeat   = 0.3 // the temperature at the start of a walk
+	annealMargin = 10  // a trial is given up when it looks this much worse
+
+	annealPlacings = 8 // the random places that are tried for each new job
 )
 
 func (a *annealer) walk(ant *ant, r *round) {
 	a.ant, a.cost, a.least = ant, abandoned, abandoned
-	a.construct()
+	a.construct(r.ctx)
 	scale := a.pricing.mean * a.pricing.delay
-	heat, margin := floorHeat*scale, hopeless*scale
+	heat, margin := annealHeat*scale, annealMargin*scale
 	if !a.pricing.rolling {
 		heat *= math.Pow(10, 1.5*ant.Float64()-0.5)
 		if margin = 3*margin + heat; a.pricing.makespan > 0 {
 			margin = noMargin // delays say little of the makespan
 		}
 	}
-	placing := min(triesPerNewJob*len(a.fresh), a.moves/2)
+	placing := min(annealPlacings*len(a.fresh), a.moves/2)
 	for move := 0; move < a.moves && len(a.kept.order) > 0 && r.ctx.Err() == nil; move++ {
 		a.changed.set(&a.current)
 		events, limit := 0, margin

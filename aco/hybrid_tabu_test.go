@@ -19,21 +19,6 @@ type tabuOnly struct{ Hybrid }
 
 func (v tabuOnly) begin(g *graph, _ method) (method, error) { return v.beginTabu(g) }
 
-func solveTabu(ctx context.Context, t *testing.T, p *shop.Problem, h Hybrid, s Settings) Result {
-	t.Helper()
-	r, err := Solve(ctx, p, tabuOnly{h}, s)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if faults := p.Check(r.Schedule); len(faults) > 0 {
-		t.Fatal(faults)
-	}
-	if claimed := r.History[len(r.History)-1].Value; !near(claimed, r.Value) {
-		t.Fatalf("the ants report %v for a schedule worth %v", claimed, r.Value)
-	}
-	return r
-}
-
 // An exhaustion tries every next step in every mode on every machine.
 type exhaustion struct {
 	*shop.Problem
@@ -99,7 +84,7 @@ func TestTabuColonyIsOptimalOnTinyProblems(t *testing.T) {
 			continue
 		}
 		tried++
-		got := solveTabu(t.Context(), t, p, Hybrid{}, Settings{Seed: seed, Iterations: 3})
+		got := solved(t.Context(), t, p, tabuOnly{}, Settings{Seed: seed, Iterations: 3})
 		if want := leastMakespan(p).Float(); got.Value != want {
 			t.Errorf("seed %d: the makespan is %v (%s), want %v", seed, got.Value, got.Stop, want)
 		}
@@ -111,8 +96,8 @@ func TestTabuColonyDoesNotDependOnWorkers(t *testing.T) {
 		p := shoptest.Problem(rand.New(rand.NewPCG(seed, 4)), tabuFeatures)
 		p.Objective.Makespan = float64(seed % 3)
 		h := Hybrid{Ants: 3, NoPheromone: seed%4 == 1, NoLocalSearch: seed%4 == 2}
-		alone := solveTabu(t.Context(), t, p, h, Settings{Seed: seed, Iterations: 3})
-		if together := solveTabu(t.Context(), t, p, h, Settings{Seed: seed, Iterations: 3, Workers: 3}); !reflect.DeepEqual(alone, together) {
+		alone := solved(t.Context(), t, p, tabuOnly{h}, Settings{Seed: seed, Iterations: 3})
+		if together := solved(t.Context(), t, p, tabuOnly{h}, Settings{Seed: seed, Iterations: 3, Workers: 3}); !reflect.DeepEqual(alone, together) {
 			t.Errorf("seed %d: one worker finds %v, three find %v", seed, alone.History, together.History)
 		}
 	}
@@ -144,18 +129,18 @@ func kumarsExample(copies int) *shop.Problem {
 
 func TestTabuColonyComesCloseToTheMachineLoadOfKumarsExample(t *testing.T) {
 	// The load allows no less than 326. The paper reaches 420.
-	if r := solveTabu(t.Context(), t, kumarsExample(10), Hybrid{Ants: 2}, Settings{Iterations: 2}); r.Value > 335 {
+	if r := solved(t.Context(), t, kumarsExample(10), tabuOnly{Hybrid{Ants: 2}}, Settings{Iterations: 2}); r.Value > 335 {
 		t.Errorf("the makespan is %v, want 335 or less", r.Value)
 	}
 }
 
 func TestTabuColonyStopsAtALowerBound(t *testing.T) {
 	p := &shop.Problem{Shop: plant(1, 1), Jobs: []shop.Job{chain(1, 0, 5, 1, 5), chain(2, 1, 2, 0, 2)}}
-	if r := solveTabu(t.Context(), t, p, Hybrid{}, Settings{}); r.Value != 10 || r.Stop != StopOptimal || r.Iterations != 1 {
+	if r := solved(t.Context(), t, p, tabuOnly{}, Settings{}); r.Value != 10 || r.Stop != StopOptimal || r.Iterations != 1 {
 		t.Errorf("got %v after %d iterations (%s), want the first job's 10 at once", r.Value, r.Iterations, r.Stop)
 	}
 	for _, p := range []*shop.Problem{{Shop: plant(1)}, begun(plant(1), []shop.Job{chain(1, 0, 5)}, 1)} {
-		if r := solveTabu(t.Context(), t, p, Hybrid{}, Settings{}); r.Value != 0 || r.Stop != StopOptimal {
+		if r := solved(t.Context(), t, p, tabuOnly{}, Settings{}); r.Value != 0 || r.Stop != StopOptimal {
 			t.Errorf("got %v (%s) with nothing to do", r.Value, r.Stop)
 		}
 	}
@@ -164,7 +149,7 @@ func TestTabuColonyStopsAtALowerBound(t *testing.T) {
 func TestTabuColonyHasAWholeScheduleWhenInterrupted(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if r := solveTabu(ctx, t, kumarsExample(500), Hybrid{}, Settings{Workers: 2}); r.Stop != StopInterrupted {
+	if r := solved(ctx, t, kumarsExample(500), tabuOnly{}, Settings{Workers: 2}); r.Stop != StopInterrupted {
 		t.Errorf("the search ended for this reason: %s", r.Stop)
 	}
 }

@@ -28,7 +28,7 @@ func TestEliteTrailsKeepTheBestOfToursThatDifferAndFadeWithinBounds(t *testing.T
 	for _, trail := range e.laid {
 		values, levels = append(values, trail.value), append(levels, trail.level)
 	}
-	if !slices.Equal(values, []float64{6, 7, 8}) || !slices.Equal(levels, []float64{1, 0.7, leastTrail}) {
+	if !slices.Equal(values, []float64{6, 7, 8}) || !slices.Equal(levels, []float64{1, 0.7, eliteFloor}) {
 		t.Fatalf("the trails have the values %v and the levels %v", values, levels)
 	}
 	a, drawn := &ant{}, map[*tabu.Guide]float64{}

@@ -20,13 +20,13 @@ type eliteTrail struct {
 }
 
 const (
-	mostTrails = 12
+	eliteSize = 12
 
 	// A trail is laid at the upper level, and never fades below the lower.
-	leastTrail, fullTrail = 0.2, 1.0
+	eliteFloor, eliteCeiling = 0.2, 1.0
 
-	// nearShare is the share of the operations in which two trails must differ.
-	nearShare = 0.07
+	// eliteNearShare is the share of the operations in which two trails must differ.
+	eliteNearShare = 0.07
 )
 
 func (e *eliteTrails) bestValue() float64 {
@@ -39,14 +39,14 @@ func (e *eliteTrails) bestValue() float64 {
 // evaporate fades every trail but the best.
 func (e *eliteTrails) evaporate(rho float64) {
 	for i := 1; i < len(e.laid); i++ {
-		e.laid[i].level = max(leastTrail, (1-rho)*e.laid[i].level)
+		e.laid[i].level = max(eliteFloor, (1-rho)*e.laid[i].level)
 	}
 }
 
 // deposit lays a tour's trail, in place of those near it or else of the worst,
 // unless one of them is better.
 func (e *eliteTrails) deposit(model *tabu.Model, t *tour) {
-	if len(e.laid) == mostTrails && t.value > e.laid[mostTrails-1].value {
+	if len(e.laid) == eliteSize && t.value > e.laid[eliteSize-1].value {
 		return
 	}
 	guide := model.NewGuide(t.nodes)
@@ -58,14 +58,14 @@ func (e *eliteTrails) deposit(model *tabu.Model, t *tour) {
 		}
 	}
 	e.laid = e.laid[:place+len(slices.DeleteFunc(e.laid[place:], near))]
-	e.laid = slices.Insert(e.laid, place, eliteTrail{guide, t.value, fullTrail})
-	e.laid = e.laid[:min(len(e.laid), mostTrails)]
+	e.laid = slices.Insert(e.laid, place, eliteTrail{guide, t.value, eliteCeiling})
+	e.laid = e.laid[:min(len(e.laid), eliteSize)]
 }
 
 // draw returns a trail, with a chance in proportion to its level.
 func (e *eliteTrails) draw(a *ant) *tabu.Guide {
 	for {
-		if t := &e.laid[a.IntN(len(e.laid))]; a.draw()*fullTrail < t.level {
+		if t := &e.laid[a.IntN(len(e.laid))]; a.draw()*eliteCeiling < t.level {
 			return t.Guide
 		}
 	}

@@ -1,0 +1,72 @@
+package stats
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// A TTest tests whether a difference of means is zero. With under two values in
+// a sample, all but the difference is NaN. If no sample varies, P is 1 for no
+// difference and otherwise 0.
+type TTest struct {
+	Difference    float64 // the first mean less the second, if there is one
+	StandardError float64 // of the difference
+	T, DF         float64
+	P             float64 // two-sided; half of it is that of the side observed
+}
+
+// OneSample tests whether a sample's mean is zero. On the differences within
+// pairs it is the paired test.
+func OneSample(a []float64) TTest {
+	if len(a) < 2 {
+		return untested(stat.Mean(a, nil))
+	}
+	mean, deviation := stat.MeanStdDev(a, nil)
+	return newTTest(mean, stat.StdErr(deviation, float64(len(a))), float64(len(a)-1))
+}
+
+// Welch tests whether two independent samples have the same mean, whatever their variances.
+func Welch(a, b []float64) TTest {
+	difference := stat.Mean(a, nil) - stat.Mean(b, nil)
+	if len(a) < 2 || len(b) < 2 {
+		return untested(difference)
+	}
+	na, nb := float64(len(a)), float64(len(b))
+	va, vb := stat.Variance(a, nil)/na, stat.Variance(b, nil)/nb
+	df := na + nb - 2
+	if va+vb > 0 {
+		df = (va + vb) * (va + vb) / (va*va/(na-1) + vb*vb/(nb-1)) // Welch and Satterthwaite
+	}
+	return newTTest(difference, math.Sqrt(va+vb), df)
+}
+
+func untested(difference float64) TTest {
+	nan := math.NaN()
+	return TTest{Difference: difference, StandardError: nan, T: nan, DF: nan, P: nan}
+}
+
+func newTTest(difference, standardError, df float64) TTest {
+	t := TTest{Difference: difference, StandardError: standardError, T: difference / standardError, DF: df, P: math.NaN()}
+	switch {
+	case difference == 0:
+		t.T, t.P = 0, 1
+	case math.IsInf(t.T, 0):
+		t.P = 0
+	case !math.IsNaN(t.T):
+		t.P = 2 * distuv.StudentsT{Sigma: 1, Nu: df}.CDF(-math.Abs(t.T))
+	}
+	return t
+}
+
+// critical returns the value that T exceeds with the given probability if there is no difference.
+func (t TTest) critical(tail float64) float64 {
+	if !(t.DF > 0) {
+		return math.NaN()
+	}
+	return distuv.StudentsT{Sigma: 1, Nu: t.DF}.Quantile(1 - tail)
+}
+
+// HalfWidth returns that of the 95% interval of the difference.
+func (t TTest) HalfWidth() float64 { return t.critical(0.025) * t.StandardError }
