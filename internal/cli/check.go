@@ -24,14 +24,15 @@ func newCheck() *cobra.Command {
 		Short: "Verify anyone's schedule of a problem",
 		Long: `Check names every way in which a schedule breaks the rules of the problem in FILE,
 and exits with status 1 if there is any. For a feasible schedule it gives the
-value, a lower bound and the gap.
+value, a lower bound and the gap, for the makespan unless the file or
+--objective names another objective.
 
 The schedule has the columns job, step, machine, start and end.`,
 		Example: `  antshop check ft10.txt plan.csv
   antshop check orders.yaml plan.csv --objective tardiness --format json`,
-		Args: takeFiles("a problem file", "a schedule in CSV"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0], args[1]) },
 	}
+	takeFiles(cmd, "a problem file", "a schedule in CSV")
 	f.problemFlags.add(cmd)
 	f.viewFlags.add(cmd)
 	return cmd
@@ -87,17 +88,4 @@ func (f *problemFlags) read(path string, fallback shop.Objective) (*instance.Ins
 		return nil, err
 	}
 	return in, solve.SetObjective(in.Problem, f.objective, in.Problem.Objective, fallback)
-}
-
-// takeFiles wants an argument for each of the files described.
-func takeFiles(files ...string) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error {
-		switch wanted := strings.Join(files, " and "); {
-		case len(args) < len(files):
-			return fmt.Errorf("%s needs %s", cmd.Name(), wanted)
-		case len(args) > len(files):
-			return fmt.Errorf("%s takes %s, but %q follows", cmd.Name(), wanted, args[len(files)])
-		}
-		return nil
-	}
 }

@@ -32,11 +32,10 @@ func Main(args []string, stdout, stderr io.Writer) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop)
+	signal.Ignore(syscall.SIGPIPE)
 
-	root := newRoot()
+	root := newRoot(forgiving(stdout), forgiving(stderr))
 	root.SetArgs(args)
-	root.SetOut(stdout)
-	root.SetErr(stderr)
 	// Cobra's errors have no type, but all come before this hook.
 	understood := false
 	root.PersistentPreRun = func(*cobra.Command, []string) { understood = true }
@@ -51,6 +50,9 @@ func Main(args []string, stdout, stderr io.Writer) int {
 	}
 	fmt.Fprintln(stderr, "antshop:", render.Lines(strings.TrimSpace(err.Error())))
 	if !understood {
+		if command.Name() == "help" {
+			command = root
+		}
 		fmt.Fprintf(stderr, "See '%s --help'.\n", command.CommandPath())
 		return badInput
 	}
@@ -60,7 +62,7 @@ func Main(args []string, stdout, stderr io.Writer) int {
 	return failed
 }
 
-func newRoot() *cobra.Command {
+func newRoot(stdout, stderr io.Writer) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "antshop",
 		Short: "Simulate a job shop and reschedule it with ant colonies",
@@ -74,7 +76,10 @@ colonies or dispatching rules.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	root.SetOut(stdout)
+	root.SetErr(stderr)
 	root.SetVersionTemplate("antshop {{.Version}}\n")
 	root.AddCommand(newRun(), newCompare(), newSweep(), newReplay(), newSolve(), newCheck(), newReport(), newList(), newShow())
+	addHelp(root)
 	return root
 }

@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/antshop/antshop/internal/input"
 	"github.com/antshop/antshop/internal/journal"
+	"github.com/antshop/antshop/internal/record"
 	"github.com/antshop/antshop/internal/render"
 	"github.com/antshop/antshop/internal/replay"
 	"github.com/antshop/antshop/internal/report"
@@ -16,6 +18,7 @@ import (
 	"github.com/antshop/antshop/internal/version"
 	"github.com/antshop/antshop/scenarios"
 	"github.com/antshop/antshop/scenarios/study"
+	"github.com/antshop/antshop/shop"
 	"github.com/antshop/antshop/sim"
 )
 
@@ -65,7 +68,7 @@ func storedExperiment(m *store.Manifest, dir string) (experiment, error) {
 		}
 		s := study.Study{Scenario: scenario}
 		for _, run := range stored.Runs {
-			s.Policies = append(s.Policies, scenarios.Policy{Name: run.Policy, New: func() sim.Policy { return nil }})
+			s.Policies = append(s.Policies, scenarios.Policy{Name: run.Policy, Identity: run.Policy, New: func() sim.Policy { return nil }})
 		}
 		e.studies = append(e.studies, s)
 	}
@@ -80,6 +83,21 @@ func storedExperiment(m *store.Manifest, dir string) (experiment, error) {
 		}
 	}
 	return e, nil
+}
+
+// checked returns a look-up that refuses a record of another shop than its study's.
+func (e *experiment) checked(details record.Lookup, dir string) record.Lookup {
+	var shops []*shop.Shop // by policy, counted on from one study to the next
+	for _, s := range e.studies {
+		shops = append(shops, slices.Repeat([]*shop.Shop{s.Scenario.Shop()}, len(s.Policies))...)
+	}
+	return func(policy, replication int) (*record.Detail, error) {
+		d, err := details(policy, replication)
+		if d != nil && !d.Fits(shops[policy]) {
+			return nil, input.Errorf("replication %d in %s is not of the shop that is stored there; run the study into another folder", replication, dir)
+		}
+		return d, err
+	}
 }
 
 // findings are the result of an experiment.

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"errors"
-	"fmt"
 	"strconv"
 	"strings"
 
@@ -36,6 +35,17 @@ func countFlag(set func(int)) flagValue {
 	}}
 }
 
+func seedFlag(set func(uint64)) flagValue {
+	return flagValue{"N", func(text string) error {
+		seed, err := strconv.ParseUint(text, 10, 64)
+		if err != nil {
+			return errors.New("use a whole number, 0 or more")
+		}
+		set(seed)
+		return nil
+	}}
+}
+
 // scenarioFlags change a scenario. Of two that set one key, the later wins.
 type scenarioFlags struct{ overrides []scenarios.Override }
 
@@ -48,14 +58,8 @@ func (f *scenarioFlags) add(cmd *cobra.Command) {
 	addSetFlag(cmd, &f.overrides)
 	flags.Var(countFlag(func(n int) { override("run.replications", strconv.Itoa(n)) }),
 		"reps", "number of replications (default: the scenario's)")
-	flags.Var(flagValue{"N", func(text string) error {
-		seed, err := strconv.ParseUint(text, 10, 64)
-		if err != nil {
-			return errors.New("use a whole number, 0 or more")
-		}
-		override("run.seed", strconv.FormatUint(seed, 10))
-		return nil
-	}}, "seed", "seed of the random numbers (default: the scenario's)")
+	flags.Var(seedFlag(func(seed uint64) { override("run.seed", strconv.FormatUint(seed, 10)) }),
+		"seed", "seed of the random numbers (default: the scenario's)")
 	flags.Var(flagValue{"SHARE", func(text string) error {
 		share, err := parseShare(text)
 		override("run.precision", share)
@@ -131,6 +135,16 @@ func addOutFlag(cmd *cobra.Command, dir *string, usage string) {
 	cobra.CheckErr(cmd.MarkFlagDirname("out")) // which fails only if the flag does not exist
 }
 
+func addFileFlag(cmd *cobra.Command, name string, file *string, usage string) {
+	cmd.Flags().Var(flagValue{"FILE", func(path string) error {
+		if *file = path; path == "" {
+			return errors.New("name a file")
+		}
+		return nil
+	}}, name, usage)
+	cobra.CheckErr(cmd.MarkFlagFilename(name, "csv"))
+}
+
 // addPolicyFlag adds -p, which hands each of its values to set.
 func addPolicyFlag(cmd *cobra.Command, usage string, set func(string) error) {
 	cmd.Flags().VarP(flagValue{"POLICY", set}, "policy", "p", usage)
@@ -144,19 +158,4 @@ func addPolicyFlag(cmd *cobra.Command, usage string, set func(string) error) {
 func complete(cmd *cobra.Command, flag string, words ...string) {
 	// This fails only if the flag does not exist.
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)))
-}
-
-// takeScenario gives a command its one argument, a scenario.
-func takeScenario(cmd *cobra.Command) {
-	cmd.ValidArgsFunction = cobra.FixedCompletions(scenarios.Builtin(), cobra.ShellCompDirectiveDefault)
-	cmd.Args = func(_ *cobra.Command, args []string) error {
-		switch len(args) {
-		case 0:
-			return fmt.Errorf("%s needs a scenario: a file, or one of %s", cmd.Name(), strings.Join(scenarios.Builtin(), ", "))
-		case 1:
-			return nil
-		default:
-			return fmt.Errorf("%s takes one scenario, but %q follows %q", cmd.Name(), args[1], args[0])
-		}
-	}
 }

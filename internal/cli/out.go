@@ -3,15 +3,14 @@ package cli
 import (
 	"cmp"
 	"path/filepath"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/antshop/antshop/internal/input"
 	"github.com/antshop/antshop/internal/report"
 	"github.com/antshop/antshop/internal/store"
+	"github.com/antshop/antshop/scenarios/study"
 )
 
 // reportNames returns the files and folders that a report may write.
@@ -48,41 +47,14 @@ func spareFolder(cmd *cobra.Command, dir string) error {
 	return cmp.Or(spareOutput(cmd, dir), report.CheckReplayFolder(dir, reportNames()))
 }
 
-// isWrittenIn reports whether --out dir may write the file at path.
-func isWrittenIn(dir, path string) bool {
-	absolute, _ := filepath.Abs(path) // if this fails, so will the writing
-	return slices.ContainsFunc(outNames(dir), func(name string) bool {
-		other, _ := filepath.Abs(name)
-		return other == absolute || filepath.Base(name) == filepath.Base(path) && sameFile(dir, filepath.Dir(path))
-	})
-}
-
-// argumentsKey finds the program's arguments in a command's context.
-type argumentsKey struct{}
-
-// incidentalFlags have no bearing on a result. Each takes a value.
-var incidentalFlags = []string{"--out", "--shard", "--workers", "--format", "--trace"}
-
-// commandLine returns the command that gives the same result, ready for a shell.
-func commandLine(cmd *cobra.Command) string {
-	args, _ := cmd.Context().Value(argumentsKey{}).([]string)
-	words := []string{cmd.Root().Name()}
-	for i := 0; i < len(args); i++ {
-		switch flag, _, joined := strings.Cut(args[i], "="); {
-		case !slices.Contains(incidentalFlags, flag):
-			words = append(words, shellWord(args[i]))
-		case !joined:
-			i++
+// spareBooks refuses a folder whose report would replace an order book.
+func spareBooks(dir string, studies []study.Study) error {
+	for _, s := range studies {
+		for _, book := range s.Scenario.Files() {
+			if isAmong(book, outNames(dir)) {
+				return input.Errorf("--out %s would overwrite the order book %s; name another folder", dir, book)
+			}
 		}
 	}
-	return strings.Join(words, " ")
-}
-
-var plainWord = regexp.MustCompile(`^[\w@%+=:,./-]+$`)
-
-func shellWord(word string) string {
-	if plainWord.MatchString(word) {
-		return word
-	}
-	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+	return nil
 }

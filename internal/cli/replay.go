@@ -1,12 +1,8 @@
 package cli
 
 import (
-	"fmt"
-	"strings"
-
 	"github.com/spf13/cobra"
 
-	"github.com/antshop/antshop/internal/input"
 	"github.com/antshop/antshop/internal/replay"
 )
 
@@ -20,29 +16,13 @@ and says which of its claims held.`,
 		Example: "  antshop replay zhou",
 		// A misspelt paper is the error to report, and not the flags that follow it.
 		FParseErrWhitelist: cobra.FParseErrWhitelist{UnknownFlags: true},
-		Args:               refusePaper,
-		Run:                func(*cobra.Command, []string) {}, // or cobra would not check Args
 	}
+	takeSubcommand(cmd, "paper")
 	cmd.AddCommand(newReplayZhou())
 	for _, r := range staticReplays {
 		cmd.AddCommand(r.command())
 	}
 	return cmd
-}
-
-// refusePaper explains arguments that named no subcommand.
-func refusePaper(cmd *cobra.Command, args []string) error {
-	var papers []string
-	for _, sub := range cmd.Commands() {
-		papers = append(papers, sub.Name())
-	}
-	if len(args) == 0 {
-		return fmt.Errorf("replay needs a paper: %s", strings.Join(papers, ", "))
-	}
-	if hint := input.Suggest(args[0], papers); hint != "" {
-		return fmt.Errorf("unknown paper %q%s", args[0], hint)
-	}
-	return fmt.Errorf("unknown paper %q; the papers are: %s", args[0], strings.Join(papers, ", "))
 }
 
 func newReplayZhou() *cobra.Command {

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"runtime"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -28,7 +29,7 @@ var staticReplays = []staticReplay{
 }
 
 func (r staticReplay) command() *cobra.Command {
-	o := replay.Options{Workers: runtime.GOMAXPROCS(0)}
+	o := replay.Options{Seed: 1, Workers: runtime.GOMAXPROCS(0)}
 	var view viewFlags
 	var out string
 	cmd := &cobra.Command{
@@ -53,11 +54,14 @@ func (r staticReplay) command() *cobra.Command {
 			return f.present(cmd, view.view(cmd))
 		},
 	}
+	if strings.HasSuffix(r.use, "FOLDER") {
+		cmd.ValidArgsFunction = cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs)
+	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.BoolVar(&o.Full, "full", false, "run the experiments at the paper's size, however long that takes")
 	flags.Var(countFlag(func(n int) { o.Runs = n }), "reps", "runs of each configuration (default: the replay's)")
-	flags.Uint64Var(&o.Seed, "seed", 1, "seed of the random numbers")
+	flags.Var(seedFlag(func(seed uint64) { o.Seed = seed }), "seed", "seed of the random numbers (default: 1)")
 	flags.Var(countFlag(func(n int) { o.Workers = n }), "workers", "runs at once (default: one per CPU)")
 	view.add(cmd)
 	addOutFlag(cmd, &out, "write DIR/report.html, with its figures and tables")

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"errors"
 
 	"github.com/spf13/cobra"
@@ -51,19 +52,7 @@ func (f *reportFlags) run(cmd *cobra.Command, dirs []string) error {
 	if err != nil {
 		return err
 	}
-	manifest := merger.Manifest()
-	e, err := storedExperiment(manifest, dirs[0])
-	if err != nil {
-		return err
-	}
-	results, err := study.RunAll(journal.With(cmd.Context(), merger), e.studies)
-	if incomplete, ok := errors.AsType[*journal.Incomplete](err); ok {
-		return merger.Explain(incomplete.Missing)
-	} else if err != nil {
-		return err
-	}
-	attribute(results, manifest)
-	done, err := e.conclude(results)
+	done, err := recall(cmd.Context(), merger, dirs[0])
 	if err != nil {
 		return err
 	}
@@ -72,8 +61,30 @@ func (f *reportFlags) run(cmd *cobra.Command, dirs []string) error {
 			return err
 		}
 	}
-	done.dir, done.Command, done.Details = target, manifest.Command, merger.Details()
+	done.dir = target
 	return done.present(cmd, f.view(cmd))
+}
+
+// recall returns the findings of stored replications. Errors name dir as their source.
+func recall(ctx context.Context, merger *store.Merger, dir string) (*findings, error) {
+	manifest := merger.Manifest()
+	e, err := storedExperiment(manifest, dir)
+	if err != nil {
+		return nil, err
+	}
+	results, err := study.RunAll(journal.With(ctx, merger), e.studies)
+	if incomplete, ok := errors.AsType[*journal.Incomplete](err); ok {
+		return nil, merger.Explain(incomplete.Missing)
+	} else if err != nil {
+		return nil, err
+	}
+	attribute(results, manifest)
+	done, err := e.conclude(results)
+	if err != nil {
+		return nil, err
+	}
+	done.Command, done.Details = manifest.Command, e.checked(merger.Details(), dir)
+	return done, nil
 }
 
 // attribute gives results the version and the ids of the program that ran them.

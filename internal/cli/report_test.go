@@ -39,7 +39,7 @@ func TestEveryKindOfExperimentMergesExactlyIntoGuardedNames(t *testing.T) {
 		}
 		paths, _ := filepath.Glob(filepath.Join(dir, "*"))
 		for _, path := range paths {
-			if !isWrittenIn(dir, path) {
+			if !isAmong(path, outNames(dir)) {
 				t.Errorf("%s writes %s, which reportNames does not guard", command, filepath.Base(path))
 			}
 		}

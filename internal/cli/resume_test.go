@@ -77,7 +77,7 @@ func runToTheEnd(t *testing.T, cmd *exec.Cmd) (stdout, stderr []byte) {
 	return stdout, log.Bytes()
 }
 
-func fileIn(t *testing.T, dir, name string) []byte {
+func fileIn(t testing.TB, dir, name string) []byte {
 	t.Helper()
 	data, err := os.ReadFile(filepath.Join(dir, name))
 	if err != nil {

@@ -10,8 +10,8 @@ import (
 
 	"github.com/antshop/antshop/internal/atomicfile"
 	"github.com/antshop/antshop/internal/clock"
+	"github.com/antshop/antshop/internal/export"
 	"github.com/antshop/antshop/internal/input"
-	"github.com/antshop/antshop/internal/render"
 	"github.com/antshop/antshop/scenarios"
 	"github.com/antshop/antshop/sim"
 )
@@ -45,12 +45,7 @@ SCENARIO is a file, an order book or a built-in name; see 'antshop list'.`,
 		return nil
 	})
 	f.add(cmd)
-	cmd.Flags().Var(flagValue{"FILE", func(path string) error {
-		if f.trace = path; path == "" {
-			return errors.New("name a file")
-		}
-		return nil
-	}}, "trace", "write the executed operations to FILE, as CSV")
+	addFileFlag(cmd, "trace", &f.trace, "write the executed operations to FILE, as CSV")
 	return cmd
 }
 
@@ -73,9 +68,9 @@ func (f *runFlags) run(cmd *cobra.Command, name string) error {
 		return input.Errorf("--trace needs every replication, so it cannot go with --shard")
 	case sameFile(f.trace, name):
 		return input.Errorf("--trace %s would overwrite the scenario; name another file", f.trace)
-	case isAmong(f.trace, bookFiles(scenario)):
+	case isAmong(f.trace, scenario.Files()):
 		return input.Errorf("--trace %s would overwrite the order book; name another file", f.trace)
-	case isRedirectedTo(cmd.OutOrStdout(), f.trace), f.out != "" && isWrittenIn(f.out, f.trace):
+	case isRedirectedTo(cmd.OutOrStdout(), f.trace), f.out != "" && isAmong(f.trace, outNames(f.out)):
 		return input.Errorf("--trace %s would overwrite the results; name another file", f.trace)
 	}
 	done, err := f.runTraced(cmd, e)
@@ -92,7 +87,7 @@ func (f *runFlags) runTraced(cmd *cobra.Command, e experiment) (done *findings, 
 		_ = os.MkdirAll(f.out, 0o777) // a failure shows when the trace is opened
 	}
 	scenario := e.studies[0].Scenario
-	trace, err := render.NewTrace(clock.Clock{Hour: scenario.Hour(), Start: scenario.Start()})
+	trace, err := export.NewTrace(clock.Clock{Hour: scenario.Hour(), Start: scenario.Start()})
 	if err != nil {
 		return nil, err
 	}
@@ -105,21 +100,4 @@ func (f *runFlags) runTraced(cmd *cobra.Command, e experiment) (done *findings, 
 		return trace.Join(w, done.Study.Replications)
 	})
 	return done, err
-}
-
-func sameFile(a, b string) bool {
-	first, errFirst := os.Stat(a)
-	second, errSecond := os.Stat(b)
-	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
-}
-
-// isRedirectedTo reports whether w is the regular file at path.
-func isRedirectedTo(w io.Writer, path string) bool {
-	file, ok := w.(*os.File)
-	if !ok {
-		return false
-	}
-	output, errOutput := file.Stat()
-	named, errNamed := os.Stat(path)
-	return errOutput == nil && errNamed == nil && output.Mode().IsRegular() && os.SameFile(output, named)
 }

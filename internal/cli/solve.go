@@ -2,15 +2,10 @@ package cli
 
 import (
 	"cmp"
-	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"runtime"
-	"slices"
-	"strconv"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -18,13 +13,8 @@ import (
 	"github.com/antshop/antshop/aco"
 	"github.com/antshop/antshop/internal/atomicfile"
 	"github.com/antshop/antshop/internal/export"
-	"github.com/antshop/antshop/internal/input"
-	"github.com/antshop/antshop/internal/instance"
-	"github.com/antshop/antshop/internal/orderbook"
 	"github.com/antshop/antshop/internal/render"
-	"github.com/antshop/antshop/internal/report"
 	"github.com/antshop/antshop/internal/solve"
-	"github.com/antshop/antshop/scenarios"
 )
 
 type solveFlags struct {
@@ -51,9 +41,9 @@ format of a public benchmark.`,
   antshop solve orders.xlsx --objective tardiness --dispatch tomorrow.xlsx
   antshop solve problem24.ipps -p zhang --out page
   antshop solve orders.yaml --objective flow-time=0.3,makespan=0.7`,
-		Args: takeFiles("a problem file"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
 	}
+	takeFiles(cmd, "a problem file")
 	addPolicyFlag(cmd, "the colony or rule (default: "+solve.DefaultPolicy+")", func(spec string) error {
 		switch {
 		case f.policy != "":
@@ -67,18 +57,14 @@ format of a public benchmark.`,
 	f.problemFlags.add(cmd)
 	f.addSearch(cmd)
 	f.viewFlags.add(cmd)
-	cmd.Flags().Var(flagValue{"FILE", func(path string) error {
-		if f.schedule = path; path == "" {
-			return errors.New("name a file")
-		}
-		return nil
-	}}, "schedule", "write the schedule to FILE, as CSV")
+	addFileFlag(cmd, "schedule", &f.schedule, "write the schedule to FILE, as CSV")
 	cmd.Flags().Var(flagValue{"FILE", func(path string) error {
 		if f.dispatch = append(f.dispatch, path); !export.IsDispatchName(path) {
 			return errors.New("name a file that ends in .csv or .xlsx")
 		}
 		return nil
 	}}, "dispatch", "write each machine's dispatch list to FILE, .csv or .xlsx; may be repeated")
+	cobra.CheckErr(cmd.MarkFlagFilename("dispatch", "csv", "xlsx"))
 	addOutFlag(cmd, &f.out, "write DIR/report.html, with the Gantt chart, and the dispatch lists")
 	return cmd
 }
@@ -92,12 +78,7 @@ func (f *solveFlags) addSearch(cmd *cobra.Command) {
 		return nil
 	}}, "time", "search for at most this long, as in 10s")
 	flags.Var(countFlag(func(n int) { s.Iterations = n }), "iterations", "search for at most N iterations (default: the colony's, unless --time is given)")
-	flags.Var(flagValue{"N", func(text string) (err error) {
-		if s.Seed, err = strconv.ParseUint(text, 10, 64); err != nil {
-			return errors.New("use a whole number, 0 or more")
-		}
-		return nil
-	}}, "seed", "seed of the random numbers (default: 1)")
+	flags.Var(seedFlag(func(seed uint64) { s.Seed = seed }), "seed", "seed of the random numbers (default: 1)")
 	flags.Var(countFlag(func(n int) { s.Workers = n }), "workers", "ants to run at once (default: one per CPU)")
 }
 
@@ -110,7 +91,7 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	if err := cmp.Or(f.spareFiles(cmd, f.inputs(path, in)), f.checkFolder()); err != nil {
+	if err := cmp.Or(f.spareFiles(cmd, append(in.Files, path)), f.checkFolder()); err != nil {
 		return err
 	}
 	if f.out != "" {
@@ -146,106 +127,4 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 		return err
 	}
 	return cmp.Or(err, render.Solution(cmd.OutOrStdout(), result, f.view(cmd)), f.writePage(cmd, in, result))
-}
-
-// inputs returns the files that the problem was read from.
-func (f *solveFlags) inputs(path string, in *instance.Instance) []string {
-	if in.Format == "orders" && !orderbook.Is(path) {
-		if scenario, err := scenarios.Load(path, f.options.Overrides...); err == nil {
-			return append(bookFiles(scenario), path)
-		}
-	}
-	return []string{path}
-}
-
-// An output is a file that a flag names.
-type output struct{ flag, path string }
-
-func (f *solveFlags) outputs() (all []output) {
-	if f.schedule != "" {
-		all = append(all, output{"--schedule", f.schedule})
-	}
-	for _, path := range f.dispatch {
-		all = append(all, output{"--dispatch", path})
-	}
-	return all
-}
-
-// spareFiles refuses outputs that would replace the problem's files or each other.
-func (f *solveFlags) spareFiles(cmd *cobra.Command, inputs []string) error {
-	var page []string
-	if f.out != "" {
-		for _, name := range append(report.SolutionFiles(), "figures", ".") {
-			page = append(page, filepath.Join(f.out, name))
-		}
-	}
-	var earlier []string
-	for _, o := range f.outputs() {
-		victim := ""
-		switch {
-		case isAmong(o.path, inputs):
-			victim = "problem"
-		case isRedirectedTo(cmd.OutOrStdout(), o.path), isAmong(o.path, earlier):
-			victim = "results"
-		case isAmong(o.path, page):
-			victim = "page"
-		}
-		if earlier = append(earlier, o.path); victim != "" {
-			return input.Errorf("%s %s would overwrite the %s; name another file", o.flag, o.path, victim)
-		}
-	}
-	for _, path := range page {
-		switch {
-		case isAmong(path, inputs):
-			return input.Errorf("--out %s would overwrite the problem; name another folder", f.out)
-		case isRedirectedTo(cmd.OutOrStdout(), path):
-			return input.Errorf("the page would overwrite the output in %s; redirect it to another file", path)
-		}
-	}
-	return nil
-}
-
-func isAmong(path string, others []string) bool {
-	return slices.ContainsFunc(others, func(other string) bool { return samePath(path, other) })
-}
-
-// samePath is sameFile for files that may not exist yet.
-func samePath(a, b string) bool {
-	first, _ := filepath.Abs(a) // if this fails, so will the writing
-	second, _ := filepath.Abs(b)
-	return first == second || sameFile(a, b) || filepath.Base(a) == filepath.Base(b) && sameFile(filepath.Dir(a), filepath.Dir(b))
-}
-
-func (f *solveFlags) checkFolder() error {
-	if f.out == "" {
-		return nil
-	}
-	return report.CheckSolutionFolder(f.out)
-}
-
-// openFolder makes dir if need be, and makes sure that the page can be written there.
-func openFolder(dir string) error {
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return fmt.Errorf("cannot write %s: %w", dir, cmp.Or(errors.Unwrap(err), err))
-	}
-	trial := errors.New("only a trial")
-	if err := atomicfile.Write(filepath.Join(dir, report.PageName), func(io.Writer) error { return trial }); !errors.Is(err, trial) {
-		return err
-	}
-	return nil
-}
-
-func (f *solveFlags) writePage(cmd *cobra.Command, in *instance.Instance, result *solve.Result) error {
-	if f.out == "" {
-		return nil
-	}
-	ctx := cmd.Context()
-	if result.Stop == solve.StopInterrupted { // that interrupt was for the search
-		ctx = context.WithoutCancel(ctx)
-	}
-	if err := report.WriteSolution(ctx, f.out, report.Solution{Command: commandLine(cmd), Problem: in.Problem, Result: result}); err != nil {
-		return err
-	}
-	note(cmd, "Report: %s", filepath.Join(f.out, report.PageName))
-	return nil
 }

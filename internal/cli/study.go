@@ -88,7 +88,7 @@ func (f *studyFlags) performStored(cmd *cobra.Command, e experiment, bar *progre
 	if err != nil {
 		return nil, err
 	}
-	done.dir, done.Command, done.Details = f.out, folder.Manifest().Command, folder.Details()
+	done.dir, done.Command, done.Details = f.out, folder.Manifest().Command, e.checked(folder.Details(), f.out)
 	done.tidy = folder.Tidy
 	return done, nil
 }

@@ -144,9 +144,8 @@ func BenchmarkZhou1(b *testing.B) {
 			figures, err := figure.Study(r, details)
 			must(b, err)
 			for _, f := range figures {
-				_, err := f.SVG()
-				must(b, err)
-				_, err = f.PDF()
+				f.SVG()
+				_, err := f.PDF()
 				must(b, err)
 			}
 		}

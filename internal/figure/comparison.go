@@ -13,7 +13,7 @@ import (
 var headline = []study.Metric{study.TimeInSystem, study.WIPMean, study.ThroughputPerDay, study.TardinessMean, study.OnTimeShare, study.Makespan}
 
 func (v *studyView) comparison() Figure {
-	if v.Exact && len(v.Policies) == 1 {
+	if v.Replications == 1 && len(v.Policies) == 1 {
 		return Figure{} // a dot for each measure would add nothing to the table
 	}
 	f := Figure{Name: "comparison", Title: "The policies side by side", Caption: v.intervals()}

@@ -20,13 +20,13 @@ import (
 // texts draws a figure both ways, twice, and returns the text in its SVG.
 func texts(t *testing.T, f Figure) (found []string) {
 	t.Helper()
-	for _, draw := range []func() ([]byte, error){f.PDF, f.SVG} {
+	for _, draw := range []func() ([]byte, error){f.PDF, func() ([]byte, error) { return f.SVG(), nil }} {
 		first, err := draw()
 		if second, _ := draw(); err != nil || !bytes.Equal(first, second) || len(first) > 200_000 {
 			t.Fatalf("%s: %d bytes are too many or differ the second time (error %v)", f.Name, len(first), err)
 		}
 	}
-	svg, _ := f.SVG()
+	svg := f.SVG()
 	if bytes.Contains(svg, []byte("NaN")) || bytes.Contains(svg, []byte("22337203685")) { // as an integer
 		t.Errorf("%s draws a number that is unknown", f.Name)
 	}
@@ -87,7 +87,7 @@ func TestAShopWithNoJobsCanBeDrawn(t *testing.T) {
 	idle := recordtest.Parse(t, recordtest.Awkward,
 		scenarios.Override{Key: "arrivals.rate", Value: "0.000001"}, scenarios.Override{Key: "run.replications", Value: "1"})
 	figures, err := Study(recordtest.Run(t, idle, "fifo"))
-	expect(t, figures, err, map[string][]string{"comparison": nil, "wip": nil, "throughput": nil, "utilisation": nil, "queues": nil})
+	expect(t, figures, err, map[string][]string{"wip": nil, "throughput": nil, "utilisation": nil, "queues": nil})
 }
 
 func TestALongRunGivesSmallFigures(t *testing.T) {
@@ -106,11 +106,11 @@ func TestALongRunGivesSmallFigures(t *testing.T) {
 }
 
 func TestASweepsFigures(t *testing.T) {
-	figures, err := Sweep(recordtest.Sweep(t, study.Sweep{
+	figures := Sweep(recordtest.Sweep(t, study.Sweep{
 		Scenario: recordtest.Parse(t, recordtest.Awkward), Policies: []string{"fifo", "spt"},
 		Factors: []study.Factor{{Key: "arrivals.rate", Levels: []string{"1", "2", "5"}}},
 	}))
-	expect(t, figures, err, map[string][]string{
+	expect(t, figures, nil, map[string][]string{
 		"load-throughput":     {"Offered load of the busiest workcentre (%)", "Throughput (jobs a day)", "spt"},
 		"load-time-in-system": {"Time in system (hours)"},
 		"load-wip":            {"Mean WIP (jobs)"},
@@ -122,11 +122,11 @@ func TestASweepsFigures(t *testing.T) {
 
 func TestAReplaysFigures(t *testing.T) {
 	none := study.Number(math.NaN())
-	figures, err := Replay(&replay.Result{Charts: []replay.Chart{{Name: "one", Panels: []replay.Panel{{Axis: "Makespan (hours)", Points: []replay.Point{
+	figures := Replay(&replay.Result{Charts: []replay.Chart{{Name: "one", Panels: []replay.Panel{{Axis: "Makespan (hours)", Points: []replay.Point{
 		{Name: "both", Cell: replay.Cell{Ours: 2, HalfWidth: 1, Paper: 3}},
 		{Name: "ours", Cell: replay.Cell{Ours: 2, HalfWidth: none, Paper: none}},
 	}}}}}})
-	expect(t, figures, err, map[string][]string{"one": {"the paper", "both", "ours", "Makespan (hours)"}})
+	expect(t, figures, nil, map[string][]string{"one": {"the paper", "both", "ours", "Makespan (hours)"}})
 }
 
 func TestNamesFitTheirRoom(t *testing.T) {

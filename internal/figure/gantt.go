@@ -105,9 +105,15 @@ type bar struct {
 	look       look
 }
 
+// JobColours returns the colours of jobs in every Gantt chart, as in CSS: tints
+// of Okabe and Ito's. Jobs take them in turn, by their numbers.
+func JobColours() []string {
+	return []string{"#6aaed3", "#ecb740", "#5cc1a5", "#d99bbd", "#b3ddf4", "#e69a60", "#f4eb71"}
+}
+
 func jobLook(job int) look {
-	const colours = 6 // those before black and grey
-	return lookOf(job % colours).pale()
+	colours := JobColours()
+	return look{colour: parseColour(colours[job%len(colours)])}
 }
 
 func newBars(operations []record.Operation, lanes []lane, window shop.Interval) bars {

@@ -8,10 +8,10 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// Palette holds the colours of policies, in order, as in CSS. They are Okabe
+// palette holds the colours of policies, in order, as in CSS. They are Okabe
 // and Ito's, which colour-blind readers can tell apart, with a grey in place of
 // the yellow that is lost on white.
-var Palette = []string{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#8a8a8a"}
+var palette = []string{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#8a8a8a"}
 
 var (
 	paper  = color.RGBA{0xff, 0xff, 0xff, 0xff}
@@ -43,7 +43,7 @@ type look struct {
 // lookOf returns the look of the series with the given index.
 func lookOf(i int) look {
 	return look{
-		colour: parseColour(Palette[i%len(Palette)]),
+		colour: parseColour(palette[i%len(palette)]),
 		width:  1.7, dashes: dashes[i%len(dashes)], shape: shapes[i%len(shapes)],
 	}
 }

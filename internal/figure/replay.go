@@ -9,7 +9,7 @@ import (
 )
 
 // Replay returns a figure for each chart of a replay, ours beside the paper's.
-func Replay(r *replay.Result) ([]Figure, error) {
+func Replay(r *replay.Result) []Figure {
 	ours, theirs := lookOf(0), lookOf(1)
 	var figures []Figure
 	for _, chart := range r.Charts {
@@ -34,7 +34,7 @@ func Replay(r *replay.Result) ([]Figure, error) {
 		}
 		figures = append(figures, f)
 	}
-	return drawable(figures...), nil
+	return drawable(figures...)
 }
 
 // Throughputs returns Figures 9 and 10 of Zhou, Lee and Nee: the moving average

@@ -31,13 +31,11 @@ func withUnit(label, unit string) string {
 func scheduleGantt(p *shop.Problem, r *solve.Result) Figure {
 	const mostLanes = 100 // more than a study's, which has a panel for each policy
 	f := Figure{Name: GanttName, Title: "The schedule, machine by machine", Caption: "A job keeps its colour, and is named where there is room."}
-	var names []string
+	names, first := solve.Lanes(p.Shop)
 	var lanes []lane
-	var first []int // lane of each workcentre
 	for w, centre := range p.Shop.Workcentres {
-		first = append(first, len(names))
 		for m := range centre.Machines {
-			names, lanes = append(names, centre.MachineLabel(m)), append(lanes, lane{w, m})
+			lanes = append(lanes, lane{w, m})
 		}
 	}
 	if len(names) > mostLanes {

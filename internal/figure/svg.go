@@ -16,14 +16,14 @@ import (
 
 // SVG returns the figure as an svg element, which is both a whole file and safe
 // to put into a page: it has no script, style sheet, id or link. Text stays text.
-func (f Figure) SVG() ([]byte, error) {
+func (f Figure) SVG() []byte {
 	s := f.layOut(func(text string) string { return text })
 	var d svgDevice
 	fmt.Fprintf(&d, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %[1]g %[2]g" width="%[1]g" height="%[2]g" role="img" aria-label="%[3]s"`+
 		` font-family="Helvetica,Arial,'Liberation Sans',sans-serif" stroke-linejoin="round">`+"\n", width, s.height, escape(f.Title))
 	s.draw(&d)
 	d.WriteString("</svg>\n")
-	return d.Bytes(), nil
+	return d.Bytes()
 }
 
 type svgDevice struct{ bytes.Buffer }

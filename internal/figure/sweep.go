@@ -17,7 +17,7 @@ const maxInteractions = 6
 
 // Sweep returns the curves against load, if the arrivals were varied, and the
 // chosen metric's main effects, strongest interactions and shares of variation.
-func Sweep(r *study.SweepResult) ([]Figure, error) {
+func Sweep(r *study.SweepResult) []Figure {
 	figures := []Figure{
 		loadCurves(r, "load-throughput", study.ThroughputPerDay, func(p study.CurvePoint) study.Estimate { return p.Throughput }),
 		loadCurves(r, "load-time-in-system", study.TimeInSystem, func(p study.CurvePoint) study.Estimate { return p.TimeInSystem }),
@@ -27,7 +27,7 @@ func Sweep(r *study.SweepResult) ([]Figure, error) {
 		a := analysisView{&r.Analyses[0], render.TermFor(r.Analyses[0].Metric, r.TimeUnit)}
 		figures = slices.Concat(figures, []Figure{a.mainEffects()}, a.interactions(), []Figure{a.variation()})
 	}
-	return drawable(figures...), nil
+	return drawable(figures...)
 }
 
 func loadCurves(r *study.SweepResult, name string, metric study.Metric, value func(study.CurvePoint) study.Estimate) Figure {

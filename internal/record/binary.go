@@ -10,15 +10,14 @@ import (
 	"github.com/antshop/antshop/shop"
 )
 
-// formatVersion is the first byte of an encoded Detail. Format 1 has no spells
-// and no cancelled jobs.
-const formatVersion = 2
+// formatVersion is the first byte of an encoded Detail.
+const formatVersion = 1
 
 var errDamaged = errors.New("the record of the replication is damaged")
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (d *Detail) MarshalBinary() ([]byte, error) {
-	c := codec{data: []byte{formatVersion}, format: formatVersion}
+	c := codec{data: []byte{formatVersion}}
 	c.detail(d)
 	return c.data, nil
 }
@@ -29,11 +28,11 @@ func (d *Detail) UnmarshalBinary(data []byte) error {
 	if len(data) == 0 {
 		return errDamaged
 	}
-	if data[0] < 1 || data[0] > formatVersion {
-		return fmt.Errorf("the record of the replication has format %d, and this program reads format %d", data[0], formatVersion)
+	if data[0] != formatVersion {
+		return fmt.Errorf("the record of the replication is in version %d of its format, but this antshop reads only version %d; use a newer antshop", data[0], formatVersion)
 	}
 	var read Detail
-	c := codec{reading: true, data: data[1:], format: data[0]}
+	c := codec{reading: true, data: data[1:]}
 	c.detail(&read)
 	if c.failed || len(c.data) > 0 || !read.sound() {
 		return errDamaged
@@ -44,15 +43,9 @@ func (d *Detail) UnmarshalBinary(data []byte) error {
 
 // sound checks what readers of a Detail divide by, index with or loop over.
 func (d *Detail) sound() bool {
-	const maxMachines = 1 << 24
-	if d.PeriodLength < 1 || d.JobStride < 1 || d.ReplanStride < 1 || d.End < 0 || d.End > shop.Never ||
+	if d.PeriodLength < 1 || d.PeriodLength > shop.Never || d.JobStride < 1 || d.ReplanStride < 1 || d.End < 0 || d.End > shop.Never ||
 		len(d.WIP) == 0 || shop.Time(len(d.Periods)) != max(d.End-1, 0)/d.PeriodLength+1 {
 		return false
-	}
-	for _, w := range d.Workcentres {
-		if w.Machines < 1 || w.Machines > maxMachines {
-			return false
-		}
 	}
 	for _, o := range d.Operations {
 		if o.Job < 1 || o.Start < 0 || o.End < o.Start || !d.has(o.Workcentre, o.Machine) {
@@ -75,7 +68,6 @@ func (d *Detail) has(workcentre, machine int) bool {
 // both. Numbers are varints, most of them relative to a neighbour.
 type codec struct {
 	data            []byte
-	format          byte
 	reading, failed bool
 }
 
@@ -107,9 +99,7 @@ func (c *codec) detail(d *Detail) {
 		c.float(&r.Churn)
 	})
 	list(c, &d.Operations, maxOperations, c.operation)
-	if c.format > 1 {
-		list(c, &d.Spells, maxOperations+maxOutages+maxClosures, c.spell)
-	}
+	list(c, &d.Spells, maxOperations+maxOutages+maxClosures, c.spell)
 }
 
 func (c *codec) spell(s, before *Spell) {
@@ -130,7 +120,7 @@ func (c *codec) job(j, before *Job) {
 	if c.flag(&j.Finished) {
 		number(c, &j.Left, j.Release)
 		number(c, &j.Waited, 0)
-	} else if c.format > 1 {
+	} else {
 		c.flag(&j.Cancelled)
 	}
 }

@@ -37,6 +37,9 @@ func (c *Course) Add(d *Detail) {
 // Replications returns how many have been added.
 func (c *Course) Replications() int { return c.replications }
 
+// End returns when the longest replication ended.
+func (c *Course) End() shop.Time { return c.total.End }
+
 // Span returns the stretch of time that a period covers.
 func (c *Course) Span(period int) shop.Interval { return c.total.Span(period) }
 
@@ -73,6 +76,3 @@ func Welch(y []float64, w int) []float64 {
 	}
 	return averages
 }
-
-// End returns when the longest replication ended.
-func (c *Course) End() shop.Time { return c.total.End }

@@ -5,6 +5,7 @@ package record
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/antshop/antshop/shop"
 )
@@ -97,6 +98,11 @@ type Operation struct {
 	JobLabel, StepLabel string // as in a trace
 	Workcentre, Machine int    // indices; the machine is within the workcentre
 	Start, End          shop.Time
+}
+
+// Fits reports whether the record can be that of a run in a shop.
+func (d *Detail) Fits(s *shop.Shop) bool {
+	return slices.EqualFunc(d.Workcentres, s.Workcentres, func(kept Workcentre, w shop.Workcentre) bool { return kept.Machines == len(w.Machines) })
 }
 
 // Span returns the stretch of the run that a period covers.

@@ -21,7 +21,7 @@ func (p *firstCome) Pick(f *sim.Floor, workcentre, _ int) *sim.Job {
 }
 
 // inLots records jobs of one unit's work on one machine. Four come every five units.
-func inLots(t *testing.T, lots int, horizon shop.Time) *Detail {
+func inLots(t testing.TB, lots int, horizon shop.Time) *Detail {
 	t.Helper()
 	plant := &shop.Shop{Workcentres: []shop.Workcentre{{Name: "Mill", Machines: make([]shop.Machine, 1)}}}
 	route := []shop.Operation{{Modes: []shop.Mode{{Time: shop.Unit}}}}
@@ -133,4 +133,29 @@ func TestACourseTakesTheLongestPeriod(t *testing.T) {
 			t.Errorf("got %v jobs a day, want %v", got, want)
 		}
 	}
+}
+
+func FuzzDetail(f *testing.F) {
+	for _, d := range []*Detail{inLots(f, 2, 0), disrupted(f)} {
+		data, _ := d.MarshalBinary()
+		f.Add(data)
+	}
+	other := inLots(f, 1, 0)
+	f.Fuzz(func(t *testing.T, data []byte) {
+		var d, again Detail
+		if d.UnmarshalBinary(data) != nil {
+			return
+		}
+		first, _ := d.MarshalBinary()
+		err := again.UnmarshalBinary(first)
+		if second, _ := again.MarshalBinary(); err != nil || !slices.Equal(first, second) {
+			t.Errorf("what was read does not write and read back the same (error %v)", err)
+		}
+		var c Course
+		for _, each := range []*Detail{other, &d, other} {
+			c.Add(each)
+		}
+		Welch(c.WIP(), WelchWindow)
+		Envelope(d.WIP, d.End/400+1)
+	})
 }

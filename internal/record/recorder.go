@@ -184,20 +184,20 @@ func (p *Period) add(other Period) {
 
 func (r *Recorder) arrived(j *sim.Job) {
 	d := &r.detail
-	if !Sampled(j.ID, d.JobStride) {
+	if !sampled(j.ID, d.JobStride) {
 		return
 	}
 	d.Jobs = append(d.Jobs, Job{ID: j.ID, Name: j.Name, Release: j.Release, Due: j.Due, HasDue: j.HasDue})
 	if len(d.Jobs) > maxJobs {
 		d.JobStride *= 2
-		d.Jobs = slices.DeleteFunc(d.Jobs, func(kept Job) bool { return !Sampled(kept.ID, d.JobStride) })
+		d.Jobs = slices.DeleteFunc(d.Jobs, func(kept Job) bool { return !sampled(kept.ID, d.JobStride) })
 	}
 }
 
-// Sampled reports whether a job is among the one in stride that are kept. The
+// sampled reports whether a job is among the one in stride that are kept. The
 // stride is a power of two. IDs are scrambled, or a shop whose jobs come in
 // lots of eight would keep only the last of each.
-func Sampled(id, stride int) bool {
+func sampled(id, stride int) bool {
 	const golden = 0x9e3779b97f4a7c15 // 2⁶⁴ over the golden ratio
 	return uint64(id)*golden <= ^uint64(0)/uint64(stride)
 }
@@ -211,7 +211,7 @@ func (r *Recorder) left(now shop.Time, j *sim.Job) {
 // kept returns the record of a job, or nil if it has none.
 func (r *Recorder) kept(j *sim.Job) *Job {
 	jobs := r.detail.Jobs
-	if !Sampled(j.ID, r.detail.JobStride) {
+	if !sampled(j.ID, r.detail.JobStride) {
 		return nil
 	}
 	if i, ok := slices.BinarySearchFunc(jobs, j.ID, func(kept Job, id int) int { return cmp.Compare(kept.ID, id) }); ok {

@@ -76,7 +76,7 @@ func conclude(p *Page, r *study.Result, measures []measure) {
 	p.Gap()
 	if r.Replications < 2 && !r.Exact {
 		p.Paragraph("One replication cannot tell whether a difference is significant. " +
-			"If anything in the shop is random, run several, for example with --reps 10.")
+			"If the shop or a policy is random, as the colonies are, run several, for example with --reps 10.")
 		return
 	}
 	for _, policy := range r.Policies[1:] {

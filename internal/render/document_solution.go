@@ -2,7 +2,6 @@ package render
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/antshop/antshop/internal/solve"
@@ -49,9 +48,7 @@ func (v solutionView) time(x float64) string { return Amount(v.number(x), v.Time
 
 func (solutionView) count(n int, things string) string { return Amount(strconv.Itoa(n), things) }
 
-func (v solutionView) hasDueDates() bool {
-	return slices.ContainsFunc(v.problem.Jobs, func(j shop.Job) bool { return j.HasDue })
-}
+func (v solutionView) hasDueDates() bool { return v.OnTimeShare != nil }
 
 func (v solutionView) introduce(p *Page) {
 	machines := 0

@@ -101,7 +101,12 @@ func decimal(n study.Number, decimals int) string {
 func Rounded(n study.Number) string { return decimal(n, newFigure(n, unknown).decimals) }
 
 // Percent writes a share as the tables do: "12.5%".
-func Percent(n study.Number) string { return share(n) }
+func Percent(n study.Number) string {
+	if !n.Known() {
+		return absent
+	}
+	return decimal(100*n, 1) + "%"
+}
 
 // Amount joins a number to its unit, which is given in the plural: "2 hours",
 // but "1 hour". The unit may be empty.

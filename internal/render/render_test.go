@@ -30,7 +30,7 @@ func TestNamesAreNoFormulas(t *testing.T) {
 		{"\t=a", `\t=a`}, {"pt+winq", "pt+winq"}, {"", ""},
 	} {
 		name, want := c[0], c[1]
-		if got := csvText(name); got != want {
+		if got := CSVText(name); got != want {
 			t.Errorf("%q becomes %q, want %q", name, got, want)
 		}
 	}

@@ -94,14 +94,14 @@ func replayRecords(r *replay.Result) [][]string {
 		for _, row := range t.Rows {
 			for c, cell := range row.Cells {
 				records = append(records, []string{
-					csvText(t.Title), csvText(row.Name), csvText(t.Columns[c]),
+					CSVText(t.Title), CSVText(row.Name), CSVText(t.Columns[c]),
 					csvNumber(cell.Ours), csvNumber(cell.HalfWidth), csvNumber(cell.Paper), "", "",
 				})
 			}
 		}
 	}
 	for _, c := range r.Claims {
-		records = append(records, []string{"Claims", csvText(c.Statement), "", "", "", "", string(c.Outcome), csvText(c.Evidence)})
+		records = append(records, []string{"Claims", CSVText(c.Statement), "", "", "", "", string(c.Outcome), CSVText(c.Evidence)})
 	}
 	return records
 }

@@ -38,14 +38,18 @@ func solutionTables(p *Page, r *solve.Result) {
 		p.fact("Iterations", fmt.Sprintf("%d; the best schedule is from iteration %d", r.Iterations, r.History[len(r.History)-1].Iteration))
 	}
 	p.fact("Stopped", r.Stop.Explanation())
-	assessmentTables(p, &r.Assessment)
+	assessmentTables(p, &r.Assessment, r.Objective)
 }
 
 func verdictTables(p *Page, v *solve.Verdict) {
 	p.instance(v.Instance, v.Format, v.TimeUnit)
 	if v.Feasible {
 		p.fact("Schedule", "feasible")
-		assessmentTables(p, v.Assessment)
+		objective := v.Objective
+		if v.Assumed {
+			objective += ", by default; --objective names another"
+		}
+		assessmentTables(p, v.Assessment, objective)
 		return
 	}
 	p.fact("Schedule", "infeasible")
@@ -58,20 +62,20 @@ func verdictTables(p *Page, v *solve.Verdict) {
 // lateRows is how many late orders a table lists.
 const lateRows = 20
 
-func assessmentTables(p *Page, a *solve.Assessment) {
+func assessmentTables(p *Page, a *solve.Assessment, objective string) {
 	p.Gap()
-	p.fact("Objective", a.Objective)
+	p.fact("Objective", objective)
 	p.fact("Value", length(a.Clock, a.Value))
 	p.fact("Lower bound", length(a.Clock, a.LowerBound))
 	switch {
 	case a.Optimal:
-		p.fact("Gap", "0%: the schedule is optimal")
+		p.fact("Gap", "0%: the schedule is optimal for "+a.Objective)
 	case a.Gap == 0:
 		p.fact("Gap", "0%, but the schedule misses due dates")
 	case a.Gap < 0.001:
 		p.fact("Gap", "under 0.1% of the value")
 	default:
-		p.fact("Gap", fmt.Sprintf("%.1f%% of the value", 100*a.Gap))
+		p.fact("Gap", Percent(study.Number(a.Gap))+" of the value")
 	}
 	p.Gap()
 	p.fact("Makespan", length(a.Clock, a.Makespan))
@@ -121,7 +125,7 @@ func assessmentRecord(a *solve.Assessment) []string {
 }
 
 func solutionRecords(r *solve.Result) [][]string {
-	search := []string{csvText(r.Instance), r.Format, csvText(r.Policy), strconv.FormatUint(r.Seed, 10), strconv.Itoa(r.Iterations), string(r.Stop)}
+	search := []string{CSVText(r.Instance), r.Format, CSVText(r.Policy), strconv.FormatUint(r.Seed, 10), strconv.Itoa(r.Iterations), string(r.Stop)}
 	return [][]string{
 		slices.Concat([]string{"instance", "format", "policy", "seed", "iterations", "stop"}, assessmentHeader),
 		slices.Concat(search, assessmentRecord(&r.Assessment)),
@@ -131,12 +135,12 @@ func solutionRecords(r *solve.Result) [][]string {
 // verdictRecords has one record for a feasible schedule, or one for each violation.
 func verdictRecords(v *solve.Verdict) [][]string {
 	records := [][]string{slices.Concat([]string{"instance", "format", "feasible", "rule", "detail"}, assessmentHeader)}
-	lead := []string{csvText(v.Instance), v.Format, strconv.FormatBool(v.Feasible)}
+	lead := []string{CSVText(v.Instance), v.Format, strconv.FormatBool(v.Feasible)}
 	if v.Feasible {
 		return append(records, slices.Concat(lead, []string{"", ""}, assessmentRecord(v.Assessment)))
 	}
 	for _, violation := range v.Violations {
-		records = append(records, slices.Concat(lead, []string{string(violation.Rule), csvText(violation.Detail)}, make([]string, len(assessmentHeader))))
+		records = append(records, slices.Concat(lead, []string{string(violation.Rule), CSVText(violation.Detail)}, make([]string, len(assessmentHeader))))
 	}
 	return records
 }

@@ -40,6 +40,14 @@ func studyTables(p *Page, r *study.Result) {
 	conclude(p, r, judged)
 }
 
+// replicated names so many replications, and says what the figures then are.
+func replicated(n int) (runs, figures string) {
+	if n > 1 {
+		return fmt.Sprintf("%d replications", n), "Means ± 95% intervals."
+	}
+	return "1 replication", "Intervals need --reps 2 or more."
+}
+
 func introduce(p *Page, r *study.Result) {
 	title := r.Scenario
 	if len(r.Policies) == 1 {
@@ -47,10 +55,7 @@ func introduce(p *Page, r *study.Result) {
 	}
 	p.title(title, r.Description)
 
-	runs, figures := "1 replication", "Intervals need --reps 2 or more."
-	if r.Replications > 1 {
-		runs, figures = fmt.Sprintf("%d replications", r.Replications), "Means ± 95% intervals."
-	}
+	runs, figures := replicated(r.Replications)
 	length := " until the last job is done"
 	if r.Horizon.Known() {
 		length = " of " + Amount(decimal(r.Horizon, -1), r.TimeUnit)
@@ -200,16 +205,10 @@ func studyRecords(r *study.Result) [][]string {
 				if !ok {
 					continue
 				}
-				difference := make([]string, 5)
-				if d, ok := policy.Differences[m.metric]; ok {
-					difference = []string{
-						csvNumber(d.Mean), csvNumber(d.HalfWidth), csvNumber(d.P), csvNumber(d.AdjustedP), string(d.Verdict),
-					}
-				}
 				records = append(records, append([]string{
-					csvText(r.Scenario), csvText(policy.Policy), csvText(workcentre), string(m.metric),
+					CSVText(r.Scenario), CSVText(policy.Policy), CSVText(workcentre), string(m.metric),
 					csvNumber(e.Mean), csvNumber(e.HalfWidth), fmt.Sprint(r.Replications),
-				}, difference...))
+				}, differenceFields(policy.Differences, m.metric)...))
 			}
 		}
 		add("", policy.Metrics, slices.Concat(shopMeasures, planMeasures))
@@ -221,4 +220,13 @@ func studyRecords(r *study.Result) [][]string {
 		}
 	}
 	return records
+}
+
+// differenceFields ends a record, and is blank if the metric has no difference.
+func differenceFields(differences map[study.Metric]study.Difference, metric study.Metric) []string {
+	d, ok := differences[metric]
+	if !ok {
+		return make([]string, 5)
+	}
+	return []string{csvNumber(d.Mean), csvNumber(d.HalfWidth), csvNumber(d.P), csvNumber(d.AdjustedP), string(d.Verdict)}
 }

@@ -69,10 +69,7 @@ func (v sweepView) introduce(p *Page) {
 	}
 	p.title(title, v.Description)
 
-	runs, figures := "1 replication", "Intervals need --reps 2 or more."
-	if v.Replications > 1 {
-		runs, figures = fmt.Sprintf("%d replications", v.Replications), "Means ± 95% intervals."
-	}
+	runs, figures := replicated(v.Replications)
 	if v.Horizon.Known() {
 		runs += " of " + Amount(decimal(v.Horizon, -1), v.TimeUnit)
 	}
@@ -156,7 +153,7 @@ func (v sweepView) say(verdict study.Verdict) string {
 	if v.chosen.good == "" && (verdict == study.Lower || verdict == study.Higher) {
 		return string(verdict)
 	}
-	return strings.TrimPrefix(v.chosen.say(verdict), "significantly ")
+	return strings.TrimPrefix(v.chosen.say(verdict), significantly)
 }
 
 // sweepRecords has a record for each cell and shop metric, and a column for
@@ -168,27 +165,23 @@ func sweepRecords(r *study.SweepResult) [][]string {
 	}
 	header := []string{"scenario"}
 	for _, f := range r.Factors[:varied] {
-		header = append(header, csvText(f.Key))
+		header = append(header, CSVText(f.Key))
 	}
 	records := [][]string{append(header, "policy", "offered_load", "metric", "mean", "half_width", "replications",
 		"difference", "difference_half_width", "p", "p_adjusted", "verdict")}
 	for c, cell := range r.Cells {
-		lead := []string{csvText(r.Scenario)}
+		lead := []string{CSVText(r.Scenario)}
 		for _, level := range cell.Levels[:varied] {
-			lead = append(lead, csvText(level))
+			lead = append(lead, CSVText(level))
 		}
-		lead = append(lead, csvText(r.Policies[c%len(r.Policies)]), csvNumber(cell.OfferedLoad))
+		lead = append(lead, CSVText(r.Policies[c%len(r.Policies)]), csvNumber(cell.OfferedLoad))
 		for _, m := range slices.Concat(shopMeasures, planMeasures) {
 			e, ok := cell.Metrics[m.metric]
 			if !ok {
 				continue
 			}
-			difference := make([]string, 5)
-			if d, ok := cell.Differences[m.metric]; ok {
-				difference = []string{csvNumber(d.Mean), csvNumber(d.HalfWidth), csvNumber(d.P), csvNumber(d.AdjustedP), string(d.Verdict)}
-			}
 			estimate := []string{string(m.metric), csvNumber(e.Mean), csvNumber(e.HalfWidth), fmt.Sprint(len(e.Values))}
-			records = append(records, slices.Concat(lead, estimate, difference))
+			records = append(records, slices.Concat(lead, estimate, differenceFields(cell.Differences, m.metric)))
 		}
 	}
 	return records

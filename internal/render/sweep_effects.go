@@ -66,11 +66,11 @@ func (v sweepView) varianceTable(p *Page) {
 		for _, line := range lines[:len(lines)-1] {
 			add(line, "", "", "", "")
 		}
-		add(lines[len(lines)-1], share(t.Share), fmt.Sprintf("%d, %d", t.DF, t.ErrorDF), ratio(t.F), pValue(t.AdjustedP))
+		add(lines[len(lines)-1], Percent(t.Share), fmt.Sprintf("%d, %d", t.DF, t.ErrorDF), ratio(t.F), pValue(t.AdjustedP))
 	}
 	if v.analysis.Replications > 1 {
-		add("Replications", share(v.analysis.BlockShare), "", "", "")
-		add("Error", share(v.analysis.ErrorShare), "", "", "")
+		add("Replications", Percent(v.analysis.BlockShare), "", "", "")
+		add("Error", Percent(v.analysis.ErrorShare), "", "", "")
 	} else {
 		columns = columns[:2] // there are no tests
 	}
@@ -92,13 +92,6 @@ func joinWithin(factors []string, width int) []string {
 		}
 	}
 	return lines
-}
-
-func share(n study.Number) string {
-	if !n.Known() {
-		return absent
-	}
-	return decimal(100*n, 1) + "%"
 }
 
 func ratio(f study.Number) string {

@@ -35,9 +35,6 @@ func TermFor(metric study.Metric, timeUnit string) Term {
 // Label returns the title with its unit: "Mean WIP (jobs)".
 func (t Term) Label() string { return t.Title + " (" + t.Unit + ")" }
 
-// CSVText returns a name as a CSV field that no spreadsheet takes for a formula.
-func CSVText(name string) string { return csvText(name) }
-
 // FirstRun names the first replication in a sentence.
 func FirstRun(r *study.Result) string {
 	if r.Exact {

@@ -38,8 +38,8 @@ func Lines(text string) string {
 	return b.String()
 }
 
-// csvText returns a name as a CSV field that no spreadsheet takes for a formula.
-func csvText(name string) string {
+// CSVText returns a name as a CSV field that no spreadsheet takes for a formula.
+func CSVText(name string) string {
 	name = Line(name)
 	if bare := strings.TrimSpace(name); bare != "" && strings.ContainsRune("=+-@", rune(bare[0])) {
 		return "'" + name

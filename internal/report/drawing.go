@@ -3,7 +3,6 @@ package report
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -32,13 +31,9 @@ func draw(ctx context.Context, figures []figure.Figure) ([]drawing, error) {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			svg, svgErr := f.SVG()
-			pdf, pdfErr := f.PDF()
-			if err := cmp.Or(svgErr, pdfErr); err != nil {
-				return fmt.Errorf("cannot draw the figure %s: %w", f.Name, err)
-			}
-			drawings[i] = drawing{f, svg, pdf}
-			return nil
+			pdf, err := f.PDF()
+			drawings[i] = drawing{f, f.SVG(), pdf}
+			return err
 		})
 	}
 	return drawings, group.Wait()

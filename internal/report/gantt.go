@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/antshop/antshop/internal/clock"
+	"github.com/antshop/antshop/internal/figure"
 	"github.com/antshop/antshop/internal/record"
 	"github.com/antshop/antshop/internal/render"
 	"github.com/antshop/antshop/scenarios/study"
@@ -44,6 +45,7 @@ func (s *schedule) addSpells(spells []record.Spell, first []int) {
 type bar struct {
 	start, end float64
 	job, step  string
+	number     int // of the job, which gives its colour
 }
 
 // A gantt is the page's Gantt chart.
@@ -60,7 +62,8 @@ type gantt struct {
 type ganttData struct {
 	Unit    string      `json:"unit"`
 	Colours []string    `json:"colours"`
-	Jobs    []string    `json:"jobs"` // shared, so that a job keeps its colour from chart to chart
+	Jobs    []string    `json:"jobs"`  // shared, so that a job can be followed from chart to chart
+	Tints   []int       `json:"tints"` // each job's place in Colours
 	Steps   []string    `json:"steps"`
 	Charts  []chartData `json:"charts"`
 	Kinds   []kindData  `json:"kinds"` // of spell
@@ -95,9 +98,6 @@ type laneData struct {
 // mostLanes keeps the chart within the largest canvas that browsers allow.
 const mostLanes = 500
 
-// Tints of Okabe and Ito's colours, which colour-blind readers can tell apart.
-var jobColours = []string{"#4095c5", "#ecb740", "#40b696", "#d99bbd", "#91cef0", "#e08640", "#f4eb71"}
-
 // newGantt returns the chart of some schedules, or nil if there are none. To
 // fit the budget, in bytes, it cuts them all short at the same time.
 func newGantt(schedules []schedule, unit string, budget int) (*gantt, error) {
@@ -120,7 +120,7 @@ func newGantt(schedules []schedule, unit string, budget int) (*gantt, error) {
 
 func ganttUntil(cut float64, schedules []schedule, unit string) (*gantt, error) {
 	g := &gantt{}
-	data := ganttData{Unit: render.Line(unit), Colours: jobColours}
+	data := ganttData{Unit: render.Line(unit), Colours: figure.JobColours()}
 	for kind := range record.SpellKinds {
 		data.Kinds = append(data.Kinds, kindData{kind.String(), kind.Colour()})
 	}
@@ -150,10 +150,25 @@ func ganttUntil(cut float64, schedules []schedule, unit string) (*gantt, error) 
 	if slices.ContainsFunc(schedules, func(s schedule) bool { return len(s.lanes) > mostLanes }) {
 		g.thinned = append(g.thinned, fmt.Sprintf("The Gantt chart shows only the first %d machines.", mostLanes))
 	}
-	data.Jobs, data.Steps = jobs.list, steps.list
+	data.Jobs, data.Steps, data.Tints = jobs.list, steps.list, tints(schedules, jobs, len(data.Colours))
 	encoded, err := json.Marshal(data) // which escapes <, > and &, so no name can end the script
 	g.Data = template.JS(encoded)
 	return g, err
+}
+
+// tints returns which of so many colours each of the jobs has, as in the figures.
+func tints(schedules []schedule, jobs *names, colours int) []int {
+	all := make([]int, len(jobs.list))
+	for _, s := range schedules {
+		for _, l := range s.lanes {
+			for _, b := range l.bars {
+				if i, shown := jobs.indices[b.job]; shown {
+					all[i] = b.number % colours
+				}
+			}
+		}
+	}
+	return all
 }
 
 // until returns the lane's bars that start by a time.

@@ -4,7 +4,7 @@
 // only as text.
 (() => {
   const byId = (id) => document.getElementById(id);
-  const { unit, colours, jobs, steps, charts, kinds, dates } = JSON.parse(byId("gantt-data").textContent);
+  const { unit, colours, jobs, tints, steps, charts, kinds, dates } = JSON.parse(byId("gantt-data").textContent);
   const root = byId("gantt"), canvas = byId("gantt-canvas"), tip = byId("gantt-tip");
   const ctx = canvas.getContext("2d");
 
@@ -201,7 +201,7 @@
 
   function drawBar(bar, row) {
     const x = Math.max(xOf(bar[START]), left - 2), w = Math.min(xOf(bar[END]), width - RIGHT + 2) - x;
-    const colour = colours[bar[JOB] % colours.length], name = jobs[bar[JOB]];
+    const colour = colours[tints[bar[JOB]]], name = jobs[bar[JOB]];
     const box = [x, row * LANE + INSET, w > 4 ? w - 1 : Math.max(w, 1), LANE - 2 * INSET];
     ctx.fillStyle = colour;
     ctx.fillRect(...box);

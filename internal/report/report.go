@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"os"
 	"path/filepath"
 
 	"golang.org/x/sync/errgroup"
@@ -37,8 +38,8 @@ type Input struct {
 const PageName = "report.html"
 
 // Write writes the page, its figures and the exported data into dir, which it
-// makes if need be. Each file is replaced whole or not at all, the page last.
-// It stops soon after ctx is cancelled.
+// makes if need be. Each file is replaced whole or not at all. The page comes
+// last, but for a replay that stores nothing. It stops soon after ctx is cancelled.
 func Write(ctx context.Context, dir string, in Input) error {
 	in.Details = interruptible(ctx, in.Details)
 	p, figures, err := in.compose()
@@ -47,6 +48,12 @@ func Write(ctx context.Context, dir string, in Input) error {
 	}
 	p.Command = in.Command
 	p.setScenario(in.ScenarioYAML)
+	if in.Replay != nil && in.Details == nil {
+		if err := p.writeAhead(ctx, dir, figures); err != nil {
+			return err
+		}
+		return in.export(context.WithoutCancel(ctx), dir) // its tables are small
+	}
 
 	var drawings []drawing
 	group, working := errgroup.WithContext(ctx)
@@ -63,6 +70,24 @@ func Write(ctx context.Context, dir string, in Input) error {
 	}
 	p.addDrawings(drawings)
 	return atomicfile.Write(filepath.Join(dir, PageName), p.write)
+}
+
+// writeAhead writes a page and its figures into a folder without a stored study.
+// There the page must come before any other file, since it alone shows the
+// others to be ours. If ctx is cancelled it writes nothing.
+func (p *page) writeAhead(ctx context.Context, dir string, figures []figure.Figure) error {
+	drawings, err := draw(ctx, figures)
+	if err = cmp.Or(err, ctx.Err()); err != nil {
+		return err
+	}
+	p.addDrawings(drawings)
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return err
+	}
+	if err := atomicfile.Write(filepath.Join(dir, PageName), p.write); err != nil {
+		return err
+	}
+	return writeDrawings(dir, drawings)
 }
 
 // interruptible returns a look-up that fails once ctx is cancelled. All the
@@ -90,12 +115,10 @@ func (in Input) compose() (*page, []figure.Figure, error) {
 		figures, err := figure.Study(in.Study, in.Details)
 		return p, figures, err
 	case in.Sweep != nil:
-		figures, err := figure.Sweep(in.Sweep)
-		return sweepPage(in.Sweep), figures, err
+		return sweepPage(in.Sweep), figure.Sweep(in.Sweep), nil
 	case in.Replay != nil:
-		figures, err := figure.Replay(in.Replay)
-		courses, courseErr := figure.Throughputs(in.Replayed, in.Details)
-		return replayPage(in.Replay), append(figures, courses...), cmp.Or(err, courseErr)
+		courses, err := figure.Throughputs(in.Replayed, in.Details)
+		return replayPage(in.Replay), append(figure.Replay(in.Replay), courses...), err
 	default:
 		return nil, nil, errors.New("there is no result to report")
 	}

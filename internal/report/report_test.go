@@ -136,7 +136,7 @@ func TestGanttKeepsToItsBudget(t *testing.T) {
 	const operations, budget = 5000, 20_000
 	busy := lane{name: "Mill"}
 	for i := range operations {
-		busy.bars = append(busy.bars, bar{float64(i), float64(i + 1), "order <" + strconv.Itoa(i) + ">", "1"})
+		busy.bars = append(busy.bars, bar{float64(i), float64(i + 1), "order <" + strconv.Itoa(i) + ">", "1", i})
 	}
 	s := schedule{name: "plan", end: operations, lanes: []lane{busy}}
 	g := must(newGantt([]schedule{s, s}, "hours", budget))

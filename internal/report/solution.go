@@ -1,11 +1,9 @@
 package report
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -52,16 +50,7 @@ func WriteSolution(ctx context.Context, dir string, in Solution) error {
 	if err != nil {
 		return err
 	}
-	drawings, err := draw(ctx, figure.Solution(in.Problem, in.Result))
-	if err = cmp.Or(err, ctx.Err()); err != nil {
-		return err
-	}
-	p.addDrawings(drawings)
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return err
-	}
-	// The page comes first, since it is what shows the figures to be ours.
-	if err := atomicfile.Write(filepath.Join(dir, PageName), p.write); err != nil {
+	if err := p.writeAhead(ctx, dir, figure.Solution(in.Problem, in.Result)); err != nil {
 		return err
 	}
 	for _, name := range dispatchFiles {
@@ -70,7 +59,7 @@ func WriteSolution(ctx context.Context, dir string, in Solution) error {
 			return err
 		}
 	}
-	return writeDrawings(dir, drawings)
+	return nil
 }
 
 func (in Solution) page() (_ *page, err error) {
@@ -97,19 +86,14 @@ func (in Solution) page() (_ *page, err error) {
 // planned returns the solution's operations, machine by machine.
 func (in Solution) planned() schedule {
 	s := schedule{name: in.Result.Policy, whole: true, clock: in.Result.Clock}
-	var first []int // lane of each workcentre
-	for _, centre := range in.Problem.Shop.Workcentres {
-		first = append(first, len(s.lanes))
-		for m := range centre.Machines {
-			s.lanes = append(s.lanes, lane{name: centre.MachineLabel(m)})
-		}
+	labels, first := solve.Lanes(in.Problem.Shop)
+	for _, label := range labels {
+		s.lanes = append(s.lanes, lane{name: label})
 	}
-	byTime := func(a, b shop.Assignment) int {
-		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End))
-	}
-	for _, a := range slices.SortedStableFunc(slices.Values(in.Result.Schedule), byTime) {
+	for _, i := range solve.InOrder(in.Result.Schedule) {
+		a := in.Result.Schedule[i]
 		job, l := &in.Problem.Jobs[a.Job], &s.lanes[first[a.Workcentre]+a.Machine]
-		l.bars = append(l.bars, bar{a.Start.Float(), a.End.Float(), job.Label(), job.StepLabel(a.Step)})
+		l.bars = append(l.bars, bar{a.Start.Float(), a.End.Float(), job.Label(), job.StepLabel(a.Step), a.Job})
 		s.end = max(s.end, a.End.Float())
 	}
 	s.addSpells(solve.Spells(in.Problem, in.Result.Schedule), first)

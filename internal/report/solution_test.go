@@ -2,11 +2,15 @@ package report
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"html"
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/antshop/antshop/internal/input"
@@ -94,5 +98,68 @@ func TestACancelledSolutionWritesNothing(t *testing.T) {
 	dir := t.TempDir()
 	if err := WriteSolution(ctx, dir, twoJobs()); !errors.Is(err, context.Canceled) || len(must(os.ReadDir(dir))) > 0 {
 		t.Errorf("got %v, and the files %v", err, must(os.ReadDir(dir)))
+	}
+}
+
+// A countdown is a context that ends once it has been asked so many times.
+type countdown struct {
+	context.Context
+	left atomic.Int32
+}
+
+func (c *countdown) Err() error {
+	if c.left.Add(-1) < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestAReplayThatIsCutShortCanBeRunAgain(t *testing.T) {
+	in := Input{Replay: &replay.Result{Claims: []replay.Claim{{Statement: "Ants help."}}}}
+	names := []string{PageName, "summary.csv", "claims.csv", "tables.xlsx", "figures"}
+	for patience, err := int32(0), context.Canceled; err != nil; patience++ {
+		ctx, dir := &countdown{Context: t.Context()}, t.TempDir()
+		ctx.left.Store(patience)
+		if err = Write(ctx, dir, in); err != nil && len(must(os.ReadDir(dir))) > 0 {
+			t.Fatalf("%v left the files %v", err, must(os.ReadDir(dir)))
+		}
+	}
+
+	dir := t.TempDir() // in which the last file cannot be written
+	if err := os.Mkdir(filepath.Join(dir, "tables.xlsx"), 0o777); err != nil {
+		t.Fatal(err)
+	}
+	if Write(t.Context(), dir, in) == nil {
+		t.Fatal("the workbook replaced a folder")
+	}
+	if err := CheckReplayFolder(dir, names); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestAJobHasOneColourInTheChartAndTheFigure(t *testing.T) {
+	solution, solved := twoJobs(), t.TempDir()
+	solution.Problem.Jobs[1].Name = "B"
+	solution.Result.Schedule[0].Job, solution.Result.Schedule[1].Job = 0, 1 // so that B comes first
+	if err := WriteSolution(t.Context(), solved, solution); err != nil {
+		t.Fatal(err)
+	}
+	page, _ := written(t, simulate(t, lineScenario(), "fifo"))
+	for _, dir := range []string{solved, filepath.Dir(page)} {
+		var chart ganttData
+		script := regexp.MustCompile(`id="gantt-data">(.*)</script>`).FindSubmatch(must(os.ReadFile(filepath.Join(dir, PageName))))
+		if err := json.Unmarshal(script[1], &chart); err != nil {
+			t.Fatal(err)
+		}
+		svg := string(must(os.ReadFile(filepath.Join(dir, "figures", "gantt.svg"))))
+		bars := regexp.MustCompile(`<path fill="(#\w+)".*\n<text [^>]*font-size="10"[^>]*>(\w+)<`).FindAllStringSubmatch(svg, -1)
+		if len(bars) < 2 {
+			t.Fatalf("the figure has %d named bars", len(bars))
+		}
+		for _, b := range bars {
+			if live := chart.Colours[chart.Tints[slices.Index(chart.Jobs, b[2])]]; live != b[1] {
+				t.Errorf("job %s is %s in the chart and %s in the figure", b[2], live, b[1])
+			}
+		}
 	}
 }

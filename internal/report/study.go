@@ -75,7 +75,7 @@ func executed(policy string, d *record.Detail) schedule {
 	}
 	for _, o := range d.Operations {
 		l := &s.lanes[first[o.Workcentre]+o.Machine]
-		l.bars = append(l.bars, bar{o.Start.Float(), o.End.Float(), o.JobLabel, o.StepLabel})
+		l.bars = append(l.bars, bar{o.Start.Float(), o.End.Float(), o.JobLabel, o.StepLabel, o.Job})
 	}
 	s.addSpells(d.Spells, first)
 	return s

@@ -21,6 +21,8 @@ type Verdict struct {
 	Violations []Violation `json:"violations"`
 
 	*Assessment // nil unless Feasible
+	// Assumed says that the objective is the default, as nobody named one.
+	Assumed bool `json:"-"`
 }
 
 // A Violation is one way in which a schedule breaks a rule.
@@ -32,7 +34,7 @@ type Violation struct {
 // Check judges anyone's schedule of an instance.
 func Check(in *instance.Instance, s shop.Schedule) *Verdict {
 	v := &Verdict{Version: formatVersion, Instance: in.Name, Format: in.Format, TimeUnit: in.TimeUnit, Violations: []Violation{}}
-	v.StartDate = date(in.Clock, 0)
+	v.StartDate, v.Assumed = date(in.Clock, 0), in.Problem.Objective == shop.Objective{}
 	for _, found := range in.Problem.Check(s) {
 		v.Violations = append(v.Violations, Violation(found))
 	}

@@ -42,7 +42,7 @@ func dispatch(ctx context.Context, p *shop.Problem, rule policy.Spec, seed uint6
 // A remainder is what is left of a problem's job, as the floor takes it.
 type remainder struct {
 	shop.Job
-	index   int          // in the problem
+	index   int          // in the problem, or NoJob
 	skipped int          // steps left out at its start
 	running *sim.Running // of its first step, which the problem counts as made
 }
@@ -58,10 +58,19 @@ func remainders(p *shop.Problem) (all []remainder, ok bool) {
 			return nil, false
 		}
 		r.Operations = job.Operations[r.skipped:]
-		if state.Station != shop.Dock && !r.resume(p, state, taken) {
+		if m, ok := takeMachine(p, state, taken); ok {
+			r.resume(p, state.Station, m)
+		} else if state.Station != shop.Dock {
 			return nil, false
 		}
 		if len(r.Operations) > 0 {
+			all = append(all, r)
+		}
+	}
+	for _, a := range UnderWay(p) {
+		if a.Job == NoJob { // it holds its machine all the same
+			r := remainder{index: NoJob}
+			r.resume(p, a.Workcentre, a.Machine)
 			all = append(all, r)
 		}
 	}
@@ -69,19 +78,13 @@ func remainders(p *shop.Problem) (all []remainder, ok bool) {
 	return all, true
 }
 
-// resume puts the job on a machine that comes free when the job is ready.
-func (r *remainder) resume(p *shop.Problem, state shop.JobState, taken map[[2]int]bool) bool {
-	w := state.Station
-	for m, machine := range p.Shop.Workcentres[w].Machines {
-		if at := p.MachineState(w, m); at.Free == state.Ready && !taken[[2]int{w, m}] {
-			left := math.Ceil(float64(machine.Calendar.OpenTime(0, at.Free)) * cmp.Or(machine.Speed, 1))
-			begun := shop.Operation{Name: "under way", Modes: []shop.Mode{{Workcentre: w, Time: shop.Time(left), Family: at.Family}}}
-			r.Operations = slices.Concat([]shop.Operation{begun}, r.Operations)
-			r.skipped, r.running, taken[[2]int{w, m}] = r.skipped-1, &sim.Running{Machine: m}, true
-			return true
-		}
-	}
-	return false
+// resume starts the job with what is left of the step that is on a machine.
+func (r *remainder) resume(p *shop.Problem, w, m int) {
+	machine, at := p.Shop.Workcentres[w].Machines[m], p.MachineState(w, m)
+	left := math.Ceil(float64(machine.Calendar.OpenTime(0, at.Free)) * cmp.Or(machine.Speed, 1))
+	begun := shop.Operation{Name: "under way", Modes: []shop.Mode{{Workcentre: w, Time: shop.Time(left), Family: at.Family}}}
+	r.Operations = slices.Concat([]shop.Operation{begun}, r.Operations)
+	r.skipped, r.running = r.skipped-1, &sim.Running{Machine: m}
 }
 
 // A backlog is the [sim.Fated] source of a problem's jobs.

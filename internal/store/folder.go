@@ -154,7 +154,7 @@ func (m *Manifest) details(read func(journal.Key) (*file[entry], error)) record.
 		}
 		detail := new(record.Detail)
 		if err := detail.UnmarshalBinary(stored.attachment); err != nil {
-			return nil, fmt.Errorf("replication %d of run %s: %w", replication, stored.content.Run, err)
+			return nil, input.Errorf("replication %d of run %s: %w", replication, stored.content.Run, err)
 		}
 		return detail, nil
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"runtime"
+	"slices"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
@@ -67,11 +68,7 @@ func (b *batch) extend(pilot bool, count func(*trial) int) []journal.Key {
 			}
 		}
 	}
-	var keys []journal.Key
-	for _, round := range rounds {
-		keys = append(keys, round...)
-	}
-	return keys
+	return slices.Concat(rounds...)
 }
 
 func (b *batch) slot(k journal.Key) *outcome {

@@ -2,29 +2,29 @@ package study
 
 import (
 	"math"
-	"reflect"
+	"slices"
 
+	"github.com/antshop/antshop/internal/policy"
 	"github.com/antshop/antshop/scenarios"
-	"github.com/antshop/antshop/shop"
-	"github.com/antshop/antshop/sim"
 )
 
-// leavesToChance reports whether two replications of a scenario without a
-// horizon differ in their jobs, in what befalls those, or in their first outages.
+// isExact reports whether one replication tells all, as any other would be the same.
+func (s *Study) isExact() bool {
+	return s.Scenario.Run().Horizon == 0 && !slices.ContainsFunc(s.Policies, mayDraw) && !leavesToChance(s.Scenario)
+}
+
+// mayDraw reports whether a policy may draw random numbers, as the colonies and
+// the random rule do. Nothing is known of a caller's own.
+func mayDraw(p scenarios.Policy) bool {
+	spec, err := policy.Parse(p.Identity)
+	return err != nil || spec.Variant() != nil || kindOf(p.Identity) == "random"
+}
+
+// leavesToChance reports whether anything in a scenario without a horizon is
+// random, however rare. Only if nothing is does it default to one replication.
 func leavesToChance(s *scenarios.Scenario) bool {
-	a, b := s.Source(1), s.Source(2)
-	for {
-		first, more := a.Next()
-		if second, _ := b.Next(); !reflect.DeepEqual(first, second) {
-			return true
-		}
-		if !more {
-			return !reflect.DeepEqual(firstOutages(a, s.Shop()), firstOutages(b, s.Shop()))
-		}
-		if fated, ok := a.(sim.Fated); ok && !reflect.DeepEqual(fated.Fate(), b.(sim.Fated).Fate()) {
-			return true
-		}
-	}
+	defaults, err := s.With(scenarios.Override{Key: "run", Value: "{seed: 1}"})
+	return err != nil || defaults.Run().Replications > 1
 }
 
 // settle gives the differences of an exact study the verdict of their sign.
@@ -43,24 +43,4 @@ func settle(policies []PolicyResult) {
 			p.Differences[metric] = d
 		}
 	}
-}
-
-func firstOutages(source sim.Source, s *shop.Shop) (outages []sim.Outage) {
-	const enough = 100 // to get past those that are listed
-	unreliable, ok := source.(sim.Unreliable)
-	if !ok {
-		return nil
-	}
-	for w, centre := range s.Workcentres {
-		for m := range centre.Machines {
-			for range enough {
-				o, more := unreliable.NextOutage(w, m)
-				if !more {
-					break
-				}
-				outages = append(outages, o)
-			}
-		}
-	}
-	return outages
 }

@@ -45,3 +45,31 @@ func Example() {
 	fmt.Println("time in system:", result.Policies[1].Differences[study.TimeInSystem].Verdict)
 	// Output: time in system: lower
 }
+
+// More arrivals lengthen a job's stay, whichever the rule.
+func ExampleSweep() {
+	scenario, err := scenarios.Load("zhou-1")
+	if err != nil {
+		log.Fatal(err)
+	}
+	sweep := study.Sweep{
+		Scenario: scenario,
+		Policies: []string{"fifo", "spt"},
+		Factors:  []study.Factor{{Key: "arrivals.rate", Levels: []string{"4", "8"}}},
+	}
+	studies, err := sweep.Studies()
+	if err != nil {
+		log.Fatal(err)
+	}
+	results, err := study.RunAll(context.Background(), studies)
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := sweep.Analyse(results)
+	if err != nil {
+		log.Fatal(err)
+	}
+	rate := result.Analyses[0].ANOVA[0]
+	fmt.Println(len(result.Cells), "cells;", rate.Factors, "matters:", rate.Significant)
+	// Output: 4 cells; [arrivals.rate] matters: true
+}

@@ -30,8 +30,9 @@ type Result struct {
 
 	// StartDate is time zero, as in "2026-03-02 06:00:00", if the scenario has dates.
 	StartDate string `json:"start_date,omitempty"`
-	// Exact says that there is one run, of jobs and a shop that leave nothing to
-	// chance, so that its figures need no intervals.
+	// Exact says that there is one run, in which neither the scenario nor any
+	// policy leaves anything to chance, so that its figures need no intervals.
+	// A policy of the caller's own is taken to be random.
 	Exact bool `json:"exact,omitempty"`
 
 	// AutoWarmup says that MSER-5 chose the warm-up.
@@ -69,15 +70,15 @@ type MachineResult struct {
 	Metrics Metrics `json:"metrics"`
 }
 
-func (s *trial) summarise() *Result {
-	scenario, run, outcomes := s.Scenario, s.Scenario.Run(), s.outcomes
+func (t *trial) summarise() *Result {
+	scenario, run, outcomes := t.Scenario, t.Scenario.Run(), t.outcomes
 	r := &Result{
 		Version: formatVersion, ProgramVersion: version.Number,
 		Scenario: scenario.Name(), Description: scenario.Description(),
 		TimeUnit: scenario.TimeUnit(), DayLength: Number(scenario.DayLength()),
-		Horizon: unknown, Warmup: Number(s.warmup.Float()), AutoWarmup: run.AutoWarmup,
+		Horizon: unknown, Warmup: Number(t.warmup.Float()), AutoWarmup: run.AutoWarmup,
 		Replications: len(outcomes[0]), Seed: run.Seed,
-		Precision: s.precision(), Warnings: append(overloads(scenario), s.unsettled...),
+		Precision: t.precision(), Warnings: append(overloads(scenario), t.unsettled...),
 	}
 	if run.Horizon > 0 {
 		r.Horizon = Number(run.Horizon.Float())
@@ -85,11 +86,11 @@ func (s *trial) summarise() *Result {
 	if start := scenario.Start(); !start.IsZero() {
 		r.StartDate = start.Format(time.DateTime)
 	}
-	r.Exact = r.Replications == 1 && run.Horizon == 0 && !leavesToChance(scenario)
+	r.Exact = r.Replications == 1 && t.isExact()
 	resolved := string(scenario.YAML())
 	var ids []string
-	for p, policy := range s.Policies {
-		result := s.summarisePolicy(policy.Name, outcomes[p])
+	for p, policy := range t.Policies {
+		result := t.summarisePolicy(policy.Name, outcomes[p])
 		result.ID = journal.RunID(version.Number, resolved, cmp.Or(policy.Identity, policy.Name), run.Seed)
 		ids = append(ids, result.ID)
 		r.Policies = append(r.Policies, result)

@@ -1,5 +1,6 @@
 // Package study runs replications of a scenario under one or more policies and
-// sums them up in a [Result].
+// sums them up in a [Result]. A [Sweep] does so for every combination of some
+// settings, and says which of them matter.
 //
 // In each replication every policy meets the same jobs, so policies are
 // compared in pairs, which takes far fewer replications than comparing their

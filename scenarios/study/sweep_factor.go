@@ -7,7 +7,6 @@ import (
 
 	"github.com/antshop/antshop/internal/input"
 	"github.com/antshop/antshop/internal/policy"
-	"github.com/antshop/antshop/sim/rules"
 )
 
 // A factor is a [Factor] whose key has been understood.
@@ -184,41 +183,4 @@ func withOption(spec, option, value string) string {
 		return spec + "," + option + "=" + value
 	}
 	return spec + ":" + option + "=" + value
-}
-
-// The metrics that a sweep can analyse, by what they need.
-var (
-	commonMetrics = []Metric{
-		TimeInSystem, TimeInSystemP95, TimeInSystemMax, TimeInQueues, ThroughputPerDay,
-		WIPMean, WIPMax, JobsArrived, JobsFinished, JobsUnfinished, JobsCancelled,
-	}
-	dueMetrics  = []Metric{TardinessMean, WeightedTardinessMean, TardyShare, OnTimeShare}
-	planMetrics = []Metric{PlanOperationsMean, PlanOperationsMax, IterationsMean, PlanChurn}
-)
-
-// checkMetric refuses a metric that some cell will not measure.
-func (d *design) checkMetric() error {
-	var names []string
-	for _, m := range slices.Concat(commonMetrics, dueMetrics, planMetrics, []Metric{Makespan}) {
-		names = append(names, string(m))
-	}
-	if !slices.Contains(names, string(d.metric)) {
-		return input.Errorf("a sweep cannot analyse the metric %q%s", d.metric,
-			cmp.Or(input.Suggest(string(d.metric), names), "; use one of "+strings.Join(names, ", ")))
-	}
-	for n, s := range d.studies {
-		switch {
-		case slices.Contains(dueMetrics, d.metric) && !s.Scenario.HasDueDates():
-			return input.Errorf("%s needs due dates, and at %s there are none; give a job type a due_factor, or the orders a due column", d.metric, d.label(n))
-		case d.metric == Makespan && s.Scenario.Run().Horizon > 0:
-			return input.Errorf("a run that ends at a horizon has no makespan; use %s", TimeInSystem)
-		}
-	}
-	for _, rule := range rules.All() {
-		isRule := func(spec string) bool { return kindOf(spec) == rule.Name() }
-		if slices.Contains(planMetrics, d.metric) && slices.ContainsFunc(d.policies, isRule) {
-			return input.Errorf("%s makes no plans, so it has no %s; sweep colonies only", rule.Name(), d.metric)
-		}
-	}
-	return nil
 }

@@ -4,7 +4,7 @@ package study
 type Factor struct {
 	// Key is a scenario key ("arrivals.rate"), an option of one kind of policy
 	// ("zhou.ants"), an option of every policy that has it ("policy.ants"), or
-	// the bare name of an option that only one kind of policy has ("ants").
+	// the bare name of an option that only one of the sweep's kinds has ("ants").
 	Key    string   `json:"key"`
 	Levels []string `json:"levels"`
 }

@@ -131,6 +131,9 @@ func TestSweepSetsOptions(t *testing.T) {
 	}{
 		{"ants", nil, "[zhou:ants=5 zhou:ants=6]"},
 		{"zhou.ants", []string{"zhou:beta=2"}, "[zhou:beta=2,ants=5 zhou:beta=2,ants=6]"},
+		{"ants", []string{"fifo", "colony"}, "[fifo colony:ants=5 fifo colony:ants=6]"},
+		{"colony.ants", []string{"zhou", "colony"}, "[zhou colony:ants=5 zhou colony:ants=6]"},
+		{"policy.ants", []string{"zhou", "colony"}, "[zhou:ants=5 colony:ants=5 zhou:ants=6 colony:ants=6]"},
 		{"policy.ants", []string{"fifo", "zhou"}, "[fifo zhou:ants=5 fifo zhou:ants=6]"},
 	} {
 		studies, err := Sweep{Scenario: sweepShop(t), Policies: c.policies, Factors: []Factor{vary(c.key, "5", "6")}}.Studies()
@@ -164,6 +167,7 @@ func TestSweepRefusesBadDesigns(t *testing.T) {
 		"run.seed cannot":         {Factors: []Factor{vary("run.seed", "1", "2")}},
 		"must share run.seed":     {Factors: []Factor{vary("run", "{horizon: 5}", "{horizon: 5, seed: 2}")}},
 		"add -p zhou":             {Factors: []Factor{vary("zhou.ants", "1", "2")}, Policies: []string{"fifo"}},
+		"or policy.ants for all":  {Factors: []Factor{vary("ants", "1", "2")}, Policies: []string{"zhou", "colony"}},
 		"fixes it":                {Factors: []Factor{vary("ants", "1", "2")}, Policies: []string{"zhou:ants=4"}},
 		"the same policy":         {Factors: []Factor{rate}, Policies: []string{"fifo", "FIFO"}},
 		"has 3993 cells":          {Factors: []Factor{{"arrivals.rate", many}, {"arrivals.lot", many}, {"day_length", many}}},

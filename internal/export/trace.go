@@ -1,4 +1,4 @@
-package render
+package export
 
 import (
 	"cmp"
@@ -10,6 +10,7 @@ import (
 	"strconv"
 
 	"github.com/antshop/antshop/internal/clock"
+	"github.com/antshop/antshop/internal/render"
 	"github.com/antshop/antshop/sim"
 )
 
@@ -80,8 +81,8 @@ func (t *tracer) Notice(f *sim.Floor, e sim.Event) {
 	if t.err == nil {
 		a := e.Job.Assignment(f)
 		row := []string{
-			t.replication, csvText(e.Job.Label()), csvText(e.Job.StepLabel(a.Step)),
-			csvText(f.Shop().Workcentres[a.Workcentre].Name), strconv.Itoa(a.Machine + 1),
+			t.replication, render.CSVText(e.Job.Label()), render.CSVText(e.Job.StepLabel(a.Step)),
+			render.CSVText(f.Shop().Workcentres[a.Workcentre].Name), strconv.Itoa(a.Machine + 1),
 			a.Start.String(), a.End.String(),
 		}
 		if t.clock.Dated() {

@@ -1,0 +1,100 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/antshop/antshop/internal/atomicfile"
+	"github.com/antshop/antshop/internal/input"
+	"github.com/antshop/antshop/internal/instance"
+	"github.com/antshop/antshop/internal/report"
+	"github.com/antshop/antshop/internal/solve"
+)
+
+// An output is a file that a flag names.
+type output struct{ flag, path string }
+
+func (f *solveFlags) outputs() (all []output) {
+	if f.schedule != "" {
+		all = append(all, output{"--schedule", f.schedule})
+	}
+	for _, path := range f.dispatch {
+		all = append(all, output{"--dispatch", path})
+	}
+	return all
+}
+
+// spareFiles refuses outputs that would replace the problem's files or each other.
+func (f *solveFlags) spareFiles(cmd *cobra.Command, inputs []string) error {
+	var page []string
+	if f.out != "" {
+		for _, name := range append(report.SolutionFiles(), "figures", ".") {
+			page = append(page, filepath.Join(f.out, name))
+		}
+	}
+	var earlier []string
+	for _, o := range f.outputs() {
+		victim := ""
+		switch {
+		case isAmong(o.path, inputs):
+			victim = "problem"
+		case isRedirectedTo(cmd.OutOrStdout(), o.path), isAmong(o.path, earlier):
+			victim = "results"
+		case isAmong(o.path, page):
+			victim = "page"
+		}
+		if earlier = append(earlier, o.path); victim != "" {
+			return input.Errorf("%s %s would overwrite the %s; name another file", o.flag, o.path, victim)
+		}
+	}
+	for _, path := range page {
+		switch {
+		case isAmong(path, inputs):
+			return input.Errorf("--out %s would overwrite the problem; name another folder", f.out)
+		case isRedirectedTo(cmd.OutOrStdout(), path):
+			return input.Errorf("the page would overwrite the output in %s; redirect it to another file", path)
+		}
+	}
+	return nil
+}
+
+func (f *solveFlags) checkFolder() error {
+	if f.out == "" {
+		return nil
+	}
+	return report.CheckSolutionFolder(f.out)
+}
+
+// openFolder makes dir if need be, and makes sure that the page can be written there.
+func openFolder(dir string) error {
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return fmt.Errorf("cannot write %s: %w", dir, cmp.Or(errors.Unwrap(err), err))
+	}
+	trial := errors.New("only a trial")
+	if err := atomicfile.Write(filepath.Join(dir, report.PageName), func(io.Writer) error { return trial }); !errors.Is(err, trial) {
+		return err
+	}
+	return nil
+}
+
+func (f *solveFlags) writePage(cmd *cobra.Command, in *instance.Instance, result *solve.Result) error {
+	if f.out == "" {
+		return nil
+	}
+	ctx := cmd.Context()
+	if result.Stop == solve.StopInterrupted { // that interrupt was for the search
+		ctx = context.WithoutCancel(ctx)
+	}
+	if err := report.WriteSolution(ctx, f.out, report.Solution{Command: commandLine(cmd), Problem: in.Problem, Result: result}); err != nil {
+		return err
+	}
+	note(cmd, "Report: %s", filepath.Join(f.out, report.PageName))
+	return nil
+}
