@@ -1,0 +1,162 @@
+package manual
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/antshop/antshop/internal/cli"
+	"github.com/antshop/antshop/scenarios"
+)
+
+// parsedOnly gives the commands that cannot run here, by a part of their text, and why.
+var parsedOnly = map[string]string{
+	"ipps-drl/": "Kim's problems must be downloaded",
+}
+
+// TestCommands runs each page's commands in order, in a scratch folder of the page's own.
+//
+//   - A command whose output the page quotes runs as written, and must print that.
+//   - A synopsis must name a command and flags that exist.
+//   - One in [parsedOnly] must parse.
+//   - Any other is [shrunk], and must succeed.
+func TestCommands(t *testing.T) {
+	var met []string
+	for _, p := range pages(t) {
+		for _, c := range p.commands() {
+			met = append(met, c.String())
+		}
+		t.Run(p.name, func(t *testing.T) {
+			enterScratch(t)
+			for _, c := range p.commands() {
+				try(t, c)
+			}
+		})
+	}
+	for part := range parsedOnly {
+		if !strings.Contains(strings.Join(met, "\n"), part) {
+			t.Errorf("no command has %q; drop the exception", part)
+		}
+	}
+}
+
+func try(t *testing.T, c command) {
+	t.Helper()
+	for part := range parsedOnly {
+		if strings.Contains(c.String(), part) {
+			help(t, c.args...)
+			return
+		}
+	}
+	switch {
+	case c.output != "":
+		checkQuoted(t, c.output, antshop(t, c.args...))
+	case isSynopsis(c):
+		checkSynopsis(t, c)
+	case c.redirect != "" && !strings.ContainsAny(c.redirect, "/$~"):
+		must(t, os.WriteFile(c.redirect, []byte(antshop(t, shrunk(t, c.args)...)), 0o600))
+	default:
+		antshop(t, shrunk(t, c.args)...)
+	}
+}
+
+// shrunk returns a command that is quick. A simulation gets two replications, or
+// up to four for a precision, of a hundredth of its scenario's horizon, without
+// warm-up. Another replay gets one run of each configuration, and solve one iteration.
+func shrunk(t *testing.T, args []string) []string {
+	t.Helper()
+	var extra []string
+	switch name := args[0]; {
+	case name == "solve":
+		extra = []string{"--iterations", "1"}
+	case name == "replay" && args[1] != "zhou":
+		extra = []string{"--reps", "1"}
+	case name == "replay":
+		extra = briefly(t, "zhou-1")
+	case name == "run", name == "compare", name == "sweep":
+		extra = briefly(t, args[1])
+	}
+	if slices.Contains(args, "--precision") {
+		extra = append(extra, "--max-reps", "4")
+	}
+	return slices.Concat(args, extra)
+}
+
+func briefly(t *testing.T, scenario string) []string {
+	t.Helper()
+	s, err := scenarios.Load(scenario)
+	must(t, err)
+	if s.Run().Horizon == 0 {
+		return nil
+	}
+	return []string{"--reps", "2", "--set", "run.warmup=0", "--set", fmt.Sprintf("run.horizon=%f", s.Run().Horizon.Float()/100)}
+}
+
+var (
+	placeholder = regexp.MustCompile(`(^|[ =])[A-Z]{3,}\b|\.\.\.|\|`)
+	flag        = regexp.MustCompile(`(?m)(?:^|[ \[])(--?[a-z][a-z-]*)`)
+	// needsArguments matches the commands that do nothing by their name alone.
+	needsArguments = regexp.MustCompile(`^(run|compare|sweep|replay|replay zhang|solve|check|report|show|completion)( -|$)`)
+)
+
+// isSynopsis reports whether a command is only named, or has a word such as FILE.
+func isSynopsis(c command) bool {
+	return needsArguments.MatchString(c.String()) || placeholder.MatchString(c.String())
+}
+
+func checkSynopsis(t *testing.T, c command) {
+	t.Helper()
+	names := c.args[:1]
+	if names[0] == "replay" && len(c.args) > 1 && !placeholder.MatchString(c.args[1]) {
+		names = c.args[:2]
+	}
+	known := flags(help(t, names...))
+	for _, name := range flags(c.String()) {
+		if !slices.Contains(known, name) {
+			t.Errorf("antshop %s: there is no flag %s", c, name)
+		}
+	}
+}
+
+func flags(text string) (names []string) {
+	for _, m := range flag.FindAllStringSubmatch(text, -1) {
+		names = append(names, m[1])
+	}
+	return names
+}
+
+// help has a command's flags parsed, and returns its help.
+func help(t *testing.T, args ...string) string {
+	t.Helper()
+	text := antshop(t, slices.Concat(args, []string{"--help"})...)
+	if args[0] == "replay" && len(args) > 1 && !strings.Contains(text, "antshop replay "+args[1]) {
+		t.Errorf("there is no replay %s", args[1])
+	}
+	return text
+}
+
+// antshop runs a command that must succeed, and returns what it printed.
+func antshop(t *testing.T, args ...string) string {
+	t.Helper()
+	var stdout, stderr bytes.Buffer
+	if status := cli.Main(args, &stdout, &stderr); status != 0 {
+		t.Errorf("antshop %s: exit status %d: %s", strings.Join(args, " "), status, &stderr)
+	}
+	return stdout.String()
+}
+
+// checkQuoted wants the passages between lines of dots to be in the text, in order.
+func checkQuoted(t *testing.T, quotation, text string) {
+	t.Helper()
+	rest, found := text, false
+	for passage := range strings.SplitSeq(quotation, "...\n") {
+		if _, rest, found = strings.Cut(rest, passage); !found {
+			t.Errorf("the page quotes\n%s\nwhich is not in\n%s", passage, text)
+			return
+		}
+	}
+}
