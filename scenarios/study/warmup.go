@@ -121,7 +121,7 @@ func (g *wipGauge) Notice(f *sim.Floor, e sim.Event) {
 	case sim.Arrived:
 		g.advance(f.Now())
 		g.wip++
-	case sim.Left:
+	case sim.Left, sim.Cancelled:
 		g.advance(f.Now())
 		g.wip--
 	default:

@@ -36,6 +36,15 @@ func TestAutomaticWarmupFindsAKnownTransient(t *testing.T) {
 	}
 }
 
+// Cancelled or not, no job stays longer than 100, so WIP is level from then on.
+func TestAutomaticWarmupSeesCancelledJobsGo(t *testing.T) {
+	r := run(t, with(t, queue(t, 1, 5000, 1, 1, "fifo"), "run.warmup=auto", "workcentres.Mill.machines=200",
+		"job_types.any.route.1.time=100", "cancellations={share: 0.5, after: 10}"))
+	if warns(r, study.Unsettled) {
+		t.Errorf("a warm-up of %g for a transient of 100", r.Warmup)
+	}
+}
+
 func TestPoliciesShareTheLongestWarmupAsIfItWereStated(t *testing.T) {
 	differ := false
 	for seed := range 5 {
