@@ -19,8 +19,8 @@ func Clock(r *study.Result) clock.Clock {
 	return clock.Clock{Start: start, Hour: shop.Units(3600 / float64(seconds))}
 }
 
-// Moment writes a moment for people: as a date, to the minute, if there are dates.
-func Moment(c clock.Clock, t float64) string {
+// moment writes a moment for people: as a date, to the minute, if there are dates.
+func moment(c clock.Clock, t float64) string {
 	if !c.Dated() {
 		return plainNumber(t)
 	}

@@ -77,7 +77,7 @@ func (v solutionView) answer(p *Page) {
 		p.finding(fmt.Sprintf("No schedule can beat the lower bound of %s. The gap to it is %s of the value.", v.time(v.LowerBound), gap))
 	}
 	if v.Clock.Dated() {
-		p.finding(fmt.Sprintf("The schedule starts on %s, and the last job is done on %s.", Moment(v.Clock, 0), Moment(v.Clock, v.Makespan)))
+		p.finding(fmt.Sprintf("The schedule starts on %s, and the last job is done on %s.", moment(v.Clock, 0), moment(v.Clock, v.Makespan)))
 	}
 	if v.Iterations > 0 {
 		p.finding(fmt.Sprintf("The search stopped after %s because %s.", v.count(v.Iterations, "iterations"), v.Stop.Explanation()))
@@ -119,15 +119,9 @@ func (v solutionView) lateTable(p *Page) {
 	if len(v.Late) == 0 {
 		return
 	}
-	columns := []column{textColumn("Order", nil), {heading: "Due"}, {heading: "Leaves"}, {heading: v.heading("Late by")}}
-	for _, o := range v.Late {
-		for i, cell := range []string{o.Job, Moment(v.Clock, o.Due), Moment(v.Clock, o.End), v.number(o.Tardiness)} {
-			columns[i].cells = append(columns[i].cells, cell)
-		}
-	}
 	fill := func() {
 		section(p, "Late orders")
-		p.table(columns...)
+		p.table(lateColumns(v.Clock, v.Late, v.heading("Late by"))...)
 	}
 	if len(v.Late) > open {
 		p.details(fill)

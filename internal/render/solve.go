@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/antshop/antshop/internal/clock"
 	"github.com/antshop/antshop/internal/solve"
 	"github.com/antshop/antshop/scenarios/study"
 )
@@ -80,8 +81,8 @@ func assessmentTables(p *Page, a *solve.Assessment, objective string) {
 	p.Gap()
 	p.fact("Makespan", length(a.Clock, a.Makespan))
 	if a.Clock.Dated() {
-		p.fact("Starts", Moment(a.Clock, 0))
-		p.fact("Done", Moment(a.Clock, a.Makespan))
+		p.fact("Starts", moment(a.Clock, 0))
+		p.fact("Done", moment(a.Clock, a.Makespan))
 	}
 	p.fact("Flow time", length(a.Clock, a.FlowTime))
 	if a.Span != a.Makespan {
@@ -99,14 +100,18 @@ func assessmentTables(p *Page, a *solve.Assessment, objective string) {
 	} else {
 		p.fact("Late orders", strconv.Itoa(len(a.Late)))
 	}
-	columns := []column{textColumn("Job", nil), {heading: "Due"}, {heading: "Leaves"}, {heading: "Late by"}}
-	for _, o := range a.Late[:min(len(a.Late), lateRows)] {
-		for c, cell := range []string{o.Job, Moment(a.Clock, o.Due), Moment(a.Clock, o.End), length(a.Clock, o.Tardiness)} {
-			columns[c].cells = append(columns[c].cells, cell)
+	p.Gap()
+	p.table(lateColumns(a.Clock, a.Late[:min(len(a.Late), lateRows)], "Late by")...)
+}
+
+func lateColumns(c clock.Clock, late []solve.LateOrder, lateness string) []column {
+	columns := []column{textColumn("Job", nil), {heading: "Due"}, {heading: "Leaves"}, {heading: lateness}}
+	for _, o := range late {
+		for i, cell := range []string{o.Job, moment(c, o.Due), moment(c, o.End), length(c, o.Tardiness)} {
+			columns[i].cells = append(columns[i].cells, cell)
 		}
 	}
-	p.Gap()
-	p.table(columns...)
+	return columns
 }
 
 // plainNumber returns x to at most the six decimals that input may have.

@@ -61,7 +61,7 @@ func introduce(p *Page, r *study.Result) {
 		length = " of " + Amount(decimal(r.Horizon, -1), r.TimeUnit)
 	}
 	if r.StartDate != "" {
-		length += ", from " + Moment(Clock(r), 0)
+		length += ", from " + moment(Clock(r), 0)
 	}
 	if r.Warmup > 0 || r.AutoWarmup {
 		length += ", warm-up " + decimal(r.Warmup, -1)
@@ -144,7 +144,7 @@ func finishDates(p *Page, r *study.Result) {
 	p.Gap()
 	for _, policy := range r.Policies {
 		if end := policy.Metrics[study.Makespan].Mean; end.Known() {
-			p.Paragraph(fmt.Sprintf("Under %s the last job is done on %s%s.", policy.Policy, Moment(Clock(r), float64(end)), average))
+			p.Paragraph(fmt.Sprintf("Under %s the last job is done on %s%s.", policy.Policy, moment(Clock(r), float64(end)), average))
 		}
 	}
 }

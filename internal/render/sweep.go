@@ -70,6 +70,9 @@ func (v sweepView) introduce(p *Page) {
 	p.title(title, v.Description)
 
 	runs, figures := replicated(v.Replications)
+	if v.Exact {
+		runs, figures = "one run", "Nothing in them is left to chance."
+	}
 	if v.Horizon.Known() {
 		runs += " of " + Amount(decimal(v.Horizon, -1), v.TimeUnit)
 	}
@@ -145,7 +148,11 @@ func (v sweepView) rivalTable(p *Page) {
 		verdicts.cells = append(verdicts.cells, v.say(d.Verdict))
 	}
 	section(p, fmt.Sprintf("Differences from %s in %s, on the same jobs", v.Policies[0], v.subject()))
-	p.table(append(v.levelColumns(rivals), figureColumn("Difference", v.figures(differences, true)), changes, ps, verdicts)...)
+	columns := append(v.levelColumns(rivals), figureColumn("Difference", v.figures(differences, true)), changes)
+	if !v.Exact {
+		columns = append(columns, ps)
+	}
+	p.table(append(columns, verdicts)...)
 }
 
 // say gives a verdict in few words, and takes no side where the measure has none.

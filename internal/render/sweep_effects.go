@@ -105,6 +105,9 @@ func ratio(f study.Number) string {
 func (v sweepView) conclude(p *Page) {
 	tested := v.analysis.Replications > 1
 	p.Gap()
+	if v.Exact && v.analysis.Replications > 0 {
+		p.finding(v.extremes())
+	}
 	if tested {
 		for _, finding := range slices.Concat(v.effectFindings(), v.policyFindings()) {
 			p.finding(finding)
@@ -129,6 +132,24 @@ func (v sweepView) conclude(p *Page) {
 	}
 	p.Gap()
 	p.Paragraph(method)
+}
+
+// extremes names the first of the lowest cells and the first of the highest.
+func (v sweepView) extremes() string {
+	mean := func(c study.Cell) study.Number { return c.Metrics[v.Metric].Mean * v.chosen.scale() }
+	byMean := func(a, b study.Cell) int { return cmp.Compare(mean(a), mean(b)) }
+	at := func(c study.Cell) string {
+		var settings []string
+		for f, factor := range v.Factors {
+			settings = append(settings, factor.Key+"="+c.Levels[f])
+		}
+		return Amount(Rounded(mean(c)), v.chosen.unitIn(v.units)) + " at " + enumerate(settings)
+	}
+	lowest, highest := slices.MinFunc(v.Cells, byMean), slices.MaxFunc(v.Cells, byMean)
+	if mean(lowest) == mean(highest) {
+		return v.chosen.title() + " is the same in every cell."
+	}
+	return fmt.Sprintf("%s runs from %s, to %s.", v.chosen.title(), at(lowest), at(highest))
 }
 
 func (v sweepView) effectFindings() []string {

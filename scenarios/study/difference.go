@@ -60,7 +60,7 @@ func pair(baseline, rival Estimate) Difference {
 	for r := range values {
 		values[r] = rival.Values[r] - baseline.Values[r]
 	}
-	e, p := estimate(values), newSample(values).p()
+	e, p := estimate(values), Number(test(values).P)
 	return Difference{Estimate: e, Relative: e.Mean / baseline.Mean, P: p, AdjustedP: p}
 }
 

@@ -5,11 +5,10 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
+	"github.com/antshop/antshop/internal/stats"
 )
 
-// significance is the level of every test, and what intervals leave uncovered.
+// significance is the level of every test.
 const significance = 0.05
 
 // A Number is a figure that may be unknown, such as the mean time of no jobs.
@@ -46,50 +45,29 @@ type Estimate struct {
 }
 
 func estimate(values []Number) Estimate {
-	s := newSample(values)
-	e := Estimate{Mean: Number(s.mean), HalfWidth: unknown, Values: values}
-	if s.size > 1 {
-		e.HalfWidth = Number(s.student().Quantile(1-significance/2) * s.standardError)
+	t := test(values)
+	return Estimate{Mean: Number(t.Difference), HalfWidth: Number(t.HalfWidth()), Values: values}
+}
+
+// test returns the t test that the mean of the known values is zero.
+func test(values []Number) stats.TTest {
+	sample := known(values)
+	if len(sample) == 0 || slices.Min(sample) != slices.Max(sample) {
+		return stats.OneSample(sample)
 	}
-	return e
+	// A sum of equal values would round, and leave them a trace of variance.
+	t := stats.OneSample(make([]float64, len(sample)))
+	if t.Difference = sample[0]; len(sample) > 1 && sample[0] != 0 {
+		t.P = 0
+	}
+	return t
 }
 
-// A sample sums up the known values of a metric.
-type sample struct {
-	size                int
-	mean, standardError float64
-}
-
-func newSample(values []Number) sample {
-	var known []float64
+func known(values []Number) (sample []float64) {
 	for _, v := range values {
 		if v.Known() {
-			known = append(known, float64(v))
+			sample = append(sample, float64(v))
 		}
 	}
-	switch {
-	case len(known) == 0:
-		return sample{mean: math.NaN()}
-	case slices.Min(known) == slices.Max(known): // exactly, where a sum would round
-		return sample{size: len(known), mean: known[0]}
-	}
-	mean, deviation := stat.MeanStdDev(known, nil)
-	return sample{size: len(known), mean: mean, standardError: stat.StdErr(deviation, float64(len(known)))}
-}
-
-func (s sample) student() distuv.StudentsT {
-	return distuv.StudentsT{Sigma: 1, Nu: float64(s.size - 1)}
-}
-
-// p returns the two-sided p-value of the t test that the true mean is zero.
-func (s sample) p() Number {
-	switch {
-	case s.size < 2:
-		return unknown
-	case s.mean == 0:
-		return 1
-	case s.standardError == 0:
-		return 0
-	}
-	return Number(2 * s.student().CDF(-math.Abs(s.mean)/s.standardError))
+	return sample
 }

@@ -8,8 +8,9 @@ import (
 	"github.com/antshop/antshop/sim"
 )
 
+const book = "orders:\n  csv: |\n    job,step,workcentre,time\n    A,1,Saw,4\n    B,1,Saw,1\n"
+
 func TestOnlyARunWithoutChanceIsExact(t *testing.T) {
-	const book = "orders:\n  csv: |\n    job,step,workcentre,time\n    A,1,Saw,4\n    B,1,Saw,1\n"
 	for _, c := range []struct {
 		keys, rival string
 		exact       bool
@@ -43,6 +44,34 @@ func TestOnlyARunWithoutChanceIsExact(t *testing.T) {
 		want := map[bool]study.Verdict{true: study.Lower, false: study.Untested}[c.exact]
 		if got := r.Policies[1].Differences[study.TimeInSystem].Verdict; r.Exact != c.exact || got != want {
 			t.Errorf("%q under %s: exact = %t with the verdict %s, want %t and %s", c.keys, c.rival, r.Exact, got, c.exact, want)
+		}
+	}
+}
+
+// SPT lets the short job go first, for a mean stay of 3 against FIFO's 4.5.
+func TestASweepWithoutChanceIsExact(t *testing.T) {
+	scenario, err := scenarios.Parse("saw.yaml", []byte("version: 1\ntime_unit: hours\n"+book))
+	if err != nil {
+		t.Fatal(err)
+	}
+	sweep := study.Sweep{
+		Scenario: scenario, Policies: []string{"fifo", "spt"},
+		Factors: []study.Factor{{Key: "actual_times", Levels: []string{"1", "2"}}},
+	}
+	studies, err := sweep.Studies()
+	if err != nil {
+		t.Fatal(err)
+	}
+	r, err := sweep.Analyse([]*study.Result{run(t, studies[0]), run(t, studies[1])})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if !r.Exact || len(r.Analyses[0].Notes) > 0 {
+		t.Errorf("exact = %t, with the notes %q", r.Exact, r.Analyses[0].Notes)
+	}
+	for c, want := range map[int]study.Number{1: -1.5, 3: -3} {
+		if d := r.Cells[c].Differences[study.TimeInSystem]; d.Mean != want || d.Verdict != study.Lower {
+			t.Errorf("at %s the difference is %g, %s; want %g", r.Cells[c].Levels, d.Mean, d.Verdict, want)
 		}
 	}
 }

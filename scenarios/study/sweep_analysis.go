@@ -60,7 +60,9 @@ func analyse(r *SweepResult, metric Metric) (Analysis, error) {
 		a.ANOVA = y.terms(table)
 		a.BlockShare, a.ErrorShare = Number(table.Blocks.SS/table.Total.SS), Number(table.Residual.SS/table.Total.SS)
 	}
-	a.explain(r.Replications)
+	if !r.Exact || a.Replications == 0 {
+		a.explain(r.Replications)
+	}
 	return a, nil
 }
 

@@ -20,7 +20,9 @@ func (s Sweep) Analyse(results []*Result) (*SweepResult, error) {
 		return nil, err
 	}
 	r := d.gather(results)
-	compareCells(r.Cells, len(d.policies))
+	if !r.Exact {
+		compareCells(r.Cells, len(d.policies))
+	}
 	for i, metric := range []Metric{d.metric, TimeInSystem, ThroughputPerDay, WIPMean} {
 		if i > 0 && metric == d.metric {
 			continue
@@ -57,6 +59,7 @@ func (d *design) gather(results []*Result) *SweepResult {
 		Scenario: first.Scenario, Description: first.Description, TimeUnit: first.TimeUnit,
 		Horizon: first.Horizon, Warmup: first.Warmup, Replications: first.Replications, Seed: first.Seed,
 		Metric: d.metric, Policies: d.policies, Warnings: []Warning{},
+		Exact: !slices.ContainsFunc(results, func(r *Result) bool { return !r.Exact }),
 	}
 	for _, f := range d.factors {
 		r.Factors = append(r.Factors, f.Factor)

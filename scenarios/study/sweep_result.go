@@ -27,6 +27,8 @@ type SweepResult struct {
 	Warmup       Number `json:"warmup"`
 	Replications int    `json:"replications"` // that every cell has
 	Seed         uint64 `json:"seed"`
+	// Exact says that every cell is, in the sense of [Result.Exact].
+	Exact bool `json:"exact,omitempty"`
 
 	Metric   Metric   `json:"metric"`   // the chosen one
 	Policies []string `json:"policies"` // without the varied options; the first is the baseline

@@ -29,13 +29,6 @@ policies: [fifo, zhou, "zhou:ants=3"]`))
 
 func vary(key string, levels ...string) Factor { return Factor{key, levels} }
 
-func sweepNear(t *testing.T, what string, got Number, want, tolerance float64) {
-	t.Helper()
-	if !(math.Abs(float64(got)-want) <= tolerance) {
-		t.Errorf("%s = %v, want %v", what, got, want)
-	}
-}
-
 // analyseGiven analyses made-up times in system, by cell, of fifo and spt at two rates.
 func analyseGiven(t *testing.T, cells ...[]Number) *SweepResult {
 	t.Helper()
@@ -66,21 +59,21 @@ func analyseGiven(t *testing.T, cells ...[]Number) *SweepResult {
 func TestSweepMatchesAWorkedExample(t *testing.T) {
 	r := analyseGiven(t, []Number{10, 20, 30}, []Number{9, 18, 27}, []Number{30, 41, 49}, []Number{25, 34, 43})
 	low, high := r.Cells[1].Differences[TimeInSystem], r.Cells[3].Differences[TimeInSystem]
-	sweepNear(t, "adjusted p at the low rate", low.AdjustedP, 0.07418, 0.00001)
-	sweepNear(t, "adjusted p at the high rate", high.AdjustedP, 2*0.00913, 0.00001)
+	near(t, "adjusted p at the low rate", low.AdjustedP, 0.07418, 0.00001)
+	near(t, "adjusted p at the high rate", high.AdjustedP, 2*0.00913, 0.00001)
 	if low.Verdict != NotSignificant || high.Verdict != Lower {
 		t.Errorf("verdicts %s and %s", low.Verdict, high.Verdict)
 	}
 	a := r.Analyses[0]
-	sweepNear(t, "mean at the high rate", a.MainEffects[0].Means[1].Mean, 37, 1e-9)
-	sweepNear(t, "effect of spt", a.MainEffects[1].Changes[1].Mean, -4, 1e-9)
-	sweepNear(t, "its half-width", a.MainEffects[1].Changes[1].HalfWidth, 4.3027*0.5, 0.0001)
-	sweepNear(t, "interaction", a.Interactions[0].Contrasts[1][1].Mean, -4, 1e-9)
-	sweepNear(t, "F of the policy", a.ANOVA[1].F, 64, 1e-9)
-	sweepNear(t, "F of the interaction", a.ANOVA[2].F, 48, 1e-9)
-	sweepNear(t, "its p", a.ANOVA[2].P, 0.02020, 0.00001)
-	sweepNear(t, "its adjusted p", a.ANOVA[2].AdjustedP, 2*(1-math.Sqrt(64.0/66)), 1e-9)
-	sweepNear(t, "shares", a.ANOVA[0].Share+a.ANOVA[1].Share+a.ANOVA[2].Share+a.BlockShare+a.ErrorShare, 1, 1e-9)
+	near(t, "mean at the high rate", a.MainEffects[0].Means[1].Mean, 37, 1e-9)
+	near(t, "effect of spt", a.MainEffects[1].Changes[1].Mean, -4, 1e-9)
+	near(t, "its half-width", a.MainEffects[1].Changes[1].HalfWidth, 4.3027*0.5, 0.0001)
+	near(t, "interaction", a.Interactions[0].Contrasts[1][1].Mean, -4, 1e-9)
+	near(t, "F of the policy", a.ANOVA[1].F, 64, 1e-9)
+	near(t, "F of the interaction", a.ANOVA[2].F, 48, 1e-9)
+	near(t, "its p", a.ANOVA[2].P, 0.02020, 0.00001)
+	near(t, "its adjusted p", a.ANOVA[2].AdjustedP, 2*(1-math.Sqrt(64.0/66)), 1e-9)
+	near(t, "shares", a.ANOVA[0].Share+a.ANOVA[1].Share+a.ANOVA[2].Share+a.BlockShare+a.ErrorShare, 1, 1e-9)
 }
 
 func TestSweepExplainsWhatItCannotTest(t *testing.T) {
@@ -114,9 +107,9 @@ func TestRateSweepFollowsQueueingTheory(t *testing.T) {
 	}
 	for i, load := range []float64{0.2, 0.4, 0.6} {
 		point := r.Curves[0].Points[i]
-		sweepNear(t, "load", point.OfferedLoad, load, 1e-9)
-		sweepNear(t, "time in system", point.TimeInSystem.Mean, 1/(1-load), 0.1/(1-load))
-		sweepNear(t, "throughput", point.Throughput.Mean, 8*load, 0.4*load)
+		near(t, "load", point.OfferedLoad, load, 1e-9)
+		near(t, "time in system", point.TimeInSystem.Mean, 1/(1-load), 0.1/(1-load))
+		near(t, "throughput", point.Throughput.Mean, 8*load, 0.4*load)
 	}
 	if _, err := sweep.Analyse(results[1:]); err == nil {
 		t.Error("too few results were accepted")

@@ -54,7 +54,7 @@ func symptoms(result *PolicyResult, outcomes []outcome) []Warning {
 				"of the run); the shop is unstable, or needs a longer run.warmup and run.horizon",
 			result.Policy, wip[0], wip[1], wip[2], wip[3])})
 	}
-	if empty := len(outcomes) - newSample(result.Metrics[TimeInSystem].Values).size; empty > 0 {
+	if empty := len(outcomes) - len(known(result.Metrics[TimeInSystem].Values)); empty > 0 {
 		warnings = append(warnings, Warning{Kind: NoDepartures, Policy: result.Policy, Message: fmt.Sprintf(
 			"under %s, no job finished after the warm-up in %d of %d replications, which the times per job "+
 				"leave out; lengthen run.horizon", result.Policy, empty, len(outcomes))})
@@ -93,7 +93,7 @@ func climbing(wip [4]float64, outcomes []outcome) bool {
 		gains[r] = Number(o.wipByQuarter[3] - o.wipByQuarter[0])
 		allRunAway = allRunAway && rises(o.wipByQuarter, runawayFactor, runawayGain)
 	}
-	return allRunAway || newSample(gains).p() < riseLevel
+	return allRunAway || test(gains).P < riseLevel
 }
 
 // rises reports whether WIP grows by a factor overall, and by a number of jobs
