@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -59,33 +58,4 @@ func (f *checkFlags) run(cmd *cobra.Command, problem, schedule string) error {
 	default:
 		return fmt.Errorf("%s is infeasible: %d violations", schedule, n)
 	}
-}
-
-// problemFlags are those of every command that reads a static problem.
-type problemFlags struct {
-	options   instance.Options
-	objective shop.Objective
-}
-
-func (f *problemFlags) add(cmd *cobra.Command) {
-	flags := cmd.Flags()
-	flags.SortFlags = false
-	flags.Var(flagValue{"NAME", func(text string) (err error) {
-		f.objective, err = solve.ParseObjective(text)
-		return err
-	}}, "objective", strings.Join(solve.Objectives(), ", ")+", or a sum such as flow-time=0.3,makespan=0.7")
-	complete(cmd, "objective", solve.Objectives()...)
-	addSetFlag(cmd, &f.options.Overrides)
-	flags.StringVar(&f.options.Format, "input-format", "", "the file's `FORMAT` (default: detected): "+strings.Join(instance.Formats(), ", "))
-	complete(cmd, "input-format", instance.Formats()...)
-	flags.StringVar(&f.options.Name, "instance", "", "the `NAME` or number of the problem, in a file of several")
-}
-
-// read returns the problem with the flag's objective, or else the file's, or else the fallback.
-func (f *problemFlags) read(path string, fallback shop.Objective) (*instance.Instance, error) {
-	in, err := instance.Read(path, f.options)
-	if err != nil {
-		return nil, err
-	}
-	return in, solve.SetObjective(in.Problem, f.objective, in.Problem.Objective, fallback)
 }

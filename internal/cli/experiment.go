@@ -1,19 +1,11 @@
 package cli
 
 import (
-	"cmp"
-	"fmt"
-	"path/filepath"
 	"slices"
-
-	"github.com/spf13/cobra"
 
 	"github.com/antshop/antshop/internal/input"
 	"github.com/antshop/antshop/internal/journal"
 	"github.com/antshop/antshop/internal/record"
-	"github.com/antshop/antshop/internal/render"
-	"github.com/antshop/antshop/internal/replay"
-	"github.com/antshop/antshop/internal/report"
 	"github.com/antshop/antshop/internal/store"
 	"github.com/antshop/antshop/internal/version"
 	"github.com/antshop/antshop/scenarios"
@@ -34,6 +26,27 @@ type experiment struct {
 	kind    string
 	studies []study.Study
 	sweep   *study.Sweep // of a sweepKind, whose cells the studies are
+}
+
+// maxMachineRuns bounds a result's memory, which has figures for each machine
+// in each replication of each policy.
+const maxMachineRuns = 2_000_000
+
+// checkSize refuses an experiment whose result would be too large to hold.
+func (e *experiment) checkSize() error {
+	runs, machineRuns := 0, 0
+	for _, s := range e.studies {
+		n := len(s.Policies) * s.Scenario.Run().MaxReplications
+		runs += n
+		for _, centre := range s.Scenario.Shop().Workcentres {
+			machineRuns += n * len(centre.Machines)
+		}
+	}
+	if machineRuns > maxMachineRuns {
+		return input.Errorf("%d runs, counting each policy's, of %d machines come to more than the limit of %d runs times machines; "+
+			"use fewer replications or policies", runs, machineRuns/runs, maxMachineRuns)
+	}
+	return nil
 }
 
 // manifest returns the experiment as it is stored.
@@ -82,7 +95,7 @@ func storedExperiment(m *store.Manifest, dir string) (experiment, error) {
 			e.sweep.Factors = append(e.sweep.Factors, study.Factor{Key: f.Key, Levels: f.Levels})
 		}
 	}
-	return e, nil
+	return e, e.checkSize()
 }
 
 // checked returns a look-up that refuses a record of another shop than its study's.
@@ -98,67 +111,4 @@ func (e *experiment) checked(details record.Lookup, dir string) record.Lookup {
 		}
 		return d, err
 	}
-}
-
-// findings are the result of an experiment.
-type findings struct {
-	report.Input
-	dir  string // for the report; empty if none is wanted
-	tidy func() // may be nil; it comes last, when no file of ours is being written
-}
-
-// conclude puts together the results of the experiment's studies.
-func (e *experiment) conclude(results []*study.Result) (_ *findings, err error) {
-	var f findings
-	switch {
-	case e.kind == studyKind:
-		f.Study, f.ScenarioYAML = results[0], e.studies[0].Scenario.YAML()
-	case e.kind == sweepKind && e.sweep != nil:
-		f.Sweep, err = e.sweep.Analyse(results)
-		f.ScenarioYAML = e.sweep.Scenario.YAML()
-	case e.kind == zhouKind:
-		f.Replay, err = replay.Zhou(results)
-		f.Replayed = results
-	default:
-		err = input.Errorf("this antshop cannot report on a %q; use a newer antshop", e.kind)
-	}
-	return &f, err
-}
-
-// present prints the findings and writes their report. The warnings come last,
-// where they do not scroll out of sight.
-func (f *findings) present(cmd *cobra.Command, view render.Options) (err error) {
-	var warnings []study.Warning
-	switch w := cmd.OutOrStdout(); {
-	case f.Study != nil:
-		warnings, err = f.Study.Warnings, render.Study(w, f.Study, view)
-	case f.Sweep != nil:
-		warnings, err = f.Sweep.Warnings, render.Sweep(w, f.Sweep, view)
-	default:
-		warnings, err = f.Replay.Warnings, render.Replay(w, f.Replay, view)
-	}
-	return cmp.Or(err, f.writeReport(cmd), warn(cmd.ErrOrStderr(), warnings))
-}
-
-func (f *findings) writeReport(cmd *cobra.Command) error {
-	if f.dir == "" {
-		return nil
-	}
-	stored := f.Details != nil // and then the store has checked the folder
-	if !stored {
-		if err := spareFolder(cmd, f.dir); err != nil {
-			return err
-		}
-	}
-	if err := report.Write(cmd.Context(), f.dir, f.Input); err != nil {
-		if stored {
-			note(cmd, "The results are stored; 'antshop report' writes their report from them.")
-		}
-		return fmt.Errorf("the report is unfinished: %w", err)
-	}
-	if f.tidy != nil {
-		f.tidy()
-	}
-	note(cmd, "Report: %s", filepath.Join(f.dir, report.PageName))
-	return nil
 }

@@ -2,6 +2,8 @@ package cli
 
 import (
 	"errors"
+	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -23,15 +25,29 @@ func (v flagValue) String() string        { return "" }
 func (v flagValue) Type() string          { return v.placeholder }
 func (v flagValue) Set(text string) error { return v.set(text) }
 
+// Limits on the flags that no scenario bounds.
+const (
+	maxWorkers    = 4096
+	maxReplayRuns = 10_000 // of each configuration
+)
+
 // countFlag is a flag whose value is a whole number from 1.
-func countFlag(set func(int)) flagValue {
+func countFlag(set func(int)) flagValue { return boundedFlag(math.MaxInt, set) }
+
+// boundedFlag is a countFlag with a limit.
+func boundedFlag(most int, set func(int)) flagValue {
 	return flagValue{"N", func(text string) error {
-		n, err := strconv.Atoi(text)
-		if err != nil || n < 1 {
+		switch n, err := strconv.Atoi(text); {
+		case n < 1:
 			return errors.New("use a whole number, 1 or more")
+		case err != nil:
+			return errors.New("that is too large")
+		case n > most:
+			return fmt.Errorf("the limit is %d", most)
+		default:
+			set(n)
+			return nil
 		}
-		set(n)
-		return nil
 	}}
 }
 
@@ -116,7 +132,7 @@ type studyFlags struct {
 
 func (f *studyFlags) add(cmd *cobra.Command) {
 	f.scenarioFlags.add(cmd)
-	cmd.Flags().Var(countFlag(func(n int) { f.workers = n }), "workers", "replications to run at once (default: one per CPU)")
+	cmd.Flags().Var(boundedFlag(maxWorkers, func(n int) { f.workers = n }), "workers", "replications to run at once (default: one per CPU)")
 	f.viewFlags.add(cmd)
 	addOutFlag(cmd, &f.out, "store the results in DIR and write DIR/report.html; running again resumes")
 	cmd.Flags().Var(flagValue{"I/N", func(text string) (err error) {

@@ -60,9 +60,9 @@ func (r staticReplay) command() *cobra.Command {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.BoolVar(&o.Full, "full", false, "run the experiments at the paper's size, however long that takes")
-	flags.Var(countFlag(func(n int) { o.Runs = n }), "reps", "runs of each configuration (default: the replay's)")
+	flags.Var(boundedFlag(maxReplayRuns, func(n int) { o.Runs = n }), "reps", "runs of each configuration (default: the replay's)")
 	flags.Var(seedFlag(func(seed uint64) { o.Seed = seed }), "seed", "seed of the random numbers (default: 1)")
-	flags.Var(countFlag(func(n int) { o.Workers = n }), "workers", "runs at once (default: one per CPU)")
+	flags.Var(boundedFlag(maxWorkers, func(n int) { o.Workers = n }), "workers", "runs at once (default: one per CPU)")
 	view.add(cmd)
 	addOutFlag(cmd, &out, "write DIR/report.html, with its figures and tables")
 	return cmd

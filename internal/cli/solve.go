@@ -79,7 +79,7 @@ func (f *solveFlags) addSearch(cmd *cobra.Command) {
 	}}, "time", "search for at most this long, as in 10s")
 	flags.Var(countFlag(func(n int) { s.Iterations = n }), "iterations", "search for at most N iterations (default: the colony's, unless --time is given)")
 	flags.Var(seedFlag(func(seed uint64) { s.Seed = seed }), "seed", "seed of the random numbers (default: 1)")
-	flags.Var(countFlag(func(n int) { s.Workers = n }), "workers", "ants to run at once (default: one per CPU)")
+	flags.Var(boundedFlag(maxWorkers, func(n int) { s.Workers = n }), "workers", "ants to run at once (default: one per CPU)")
 }
 
 func (f *solveFlags) run(cmd *cobra.Command, path string) error {

@@ -4,13 +4,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"github.com/antshop/antshop/internal/input"
 	"github.com/antshop/antshop/internal/journal"
-	"github.com/antshop/antshop/internal/render"
 	"github.com/antshop/antshop/internal/store"
 	"github.com/antshop/antshop/scenarios"
 	"github.com/antshop/antshop/scenarios/study"
@@ -41,6 +39,9 @@ func (f *studyFlags) execute(cmd *cobra.Command, e experiment) error {
 
 // perform runs an experiment behind a progress bar. A shard has no findings.
 func (f *studyFlags) perform(cmd *cobra.Command, e experiment) (*findings, error) {
+	if err := e.checkSize(); err != nil {
+		return nil, err
+	}
 	bar := &progress{w: cmd.ErrOrStderr()}
 	defer bar.clear()
 	e.studies[0].Workers, e.studies[0].Progress = f.workers, bar.update
@@ -91,9 +92,4 @@ func (f *studyFlags) performStored(cmd *cobra.Command, e experiment, bar *progre
 	done.dir, done.Command, done.Details = f.out, folder.Manifest().Command, e.checked(folder.Details(), f.out)
 	done.tidy = folder.Tidy
 	return done, nil
-}
-
-// note tells the user something that is no part of the result.
-func note(cmd *cobra.Command, format string, args ...any) {
-	fmt.Fprintln(cmd.ErrOrStderr(), render.Lines(fmt.Sprintf(format, args...)))
 }
