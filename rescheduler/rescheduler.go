@@ -7,6 +7,7 @@
 //
 // [Settings] also offer the strategies of their section 3.4: searches on other
 // events, at fixed times or when the floor falls behind, and partial schedules.
+// Searches that will make a run slow are announced through [sim.Floor.Warn].
 package rescheduler
 
 import (
@@ -28,6 +29,7 @@ type Rescheduler struct {
 	demand   demand
 	triggers triggers
 	repairs  []repair
+	strain   strain
 
 	plan   *plan
 	spare  *plan   // the plan before, whose memory serves the next

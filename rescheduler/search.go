@@ -49,6 +49,7 @@ func (r *Rescheduler) begin(f *sim.Floor) error {
 
 // dispatch ends the search after the given iterations and puts its plan in force.
 func (r *Rescheduler) dispatch(f *sim.Floor, iterations int) error {
+	r.strain.watch(f, r.search.draft, r.colony.Ants(), iterations)
 	ctx, made := f.Context(), 0
 	for more := true; more && made < iterations; made++ {
 		if more = r.colony.Step(ctx); ctx.Err() != nil {

@@ -154,6 +154,14 @@ func (f *Floor) Report(r Replan) {
 // LastReplan returns what the policy reported last.
 func (f *Floor) LastReplan() Replan { return f.replan }
 
+// Warn tells the user at once of something that need not end the run, such as
+// that it will be slow. It is no part of the measures.
+func (f *Floor) Warn(message string) {
+	if f.config.Warn != nil {
+		f.config.Warn(message)
+	}
+}
+
 // Fail ends the run with an error, as soon as the policy has returned. A nil
 // error changes nothing.
 func (f *Floor) Fail(err error) {

@@ -31,6 +31,9 @@ type Config struct {
 	Replication int
 
 	Observers []Observer
+
+	// Warn, if not nil, gets what the policy says with [Floor.Warn].
+	Warn func(message string)
 }
 
 var errNilObserver = errors.New("an observer must not be nil")
