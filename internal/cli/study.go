@@ -44,7 +44,7 @@ func (f *studyFlags) perform(cmd *cobra.Command, e experiment) (*findings, error
 	}
 	bar := &progress{w: cmd.ErrOrStderr()}
 	defer bar.clear()
-	e.studies[0].Workers, e.studies[0].Progress = f.workers, bar.update
+	e.studies[0].Workers, e.studies[0].Progress, e.studies[0].Warn = f.workers, bar.update, bar.warn
 	switch {
 	case f.out != "":
 		return f.performStored(cmd, e, bar)

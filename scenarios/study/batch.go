@@ -31,10 +31,11 @@ type batch struct {
 
 	lock        sync.Mutex // of the progress
 	done, total int
+	warned      map[string]bool
 }
 
 func newBatch(ctx context.Context, studies []Study) *batch {
-	b := &batch{journal: journal.From(ctx)}
+	b := &batch{journal: journal.From(ctx), warned: map[string]bool{}}
 	for _, s := range studies {
 		b.trials = append(b.trials, &trial{
 			Study: s, warmup: s.Scenario.Run().Warmup,
@@ -129,6 +130,15 @@ func (b *batch) advance(done, total int) {
 	}
 }
 
+func (b *batch) warn(message string) {
+	b.lock.Lock()
+	defer b.lock.Unlock()
+	if report := b.trials[0].Warn; report != nil && !b.warned[message] {
+		b.warned[message] = true
+		report(message)
+	}
+}
+
 func (b *batch) load(k journal.Key) (found bool, _ error) {
 	kept, err := b.journal.Load(k)
 	if kept != nil {
@@ -157,6 +167,7 @@ func (b *batch) replicate(ctx context.Context, k journal.Key) (err error) {
 	if k.Pilot {
 		simulate = t.pilot
 	}
+	config.Warn = func(message string) { b.warn("policy " + t.Policies[k.Policy].Name + ": " + message) }
 	keep := b.journal.Begin(k, &config)
 	o, err := simulate(ctx, k.Policy, config)
 	if err != nil {

@@ -33,6 +33,10 @@ type Study struct {
 	// chosen, or a precision calls for more.
 	Progress func(done, total int)
 
+	// Warn, if not nil, gets what policies say with [sim.Floor.Warn] while they
+	// run: each message once, by one goroutine at a time.
+	Warn func(message string)
+
 	// Observe, if not nil, returns an observer for one replication, or nil.
 	// The policy is an index into Policies, and replications count from 1. It
 	// is called by several goroutines at once. An observer that is an
@@ -51,8 +55,8 @@ func Run(ctx context.Context, s Study) (*Result, error) {
 	return results[0], nil
 }
 
-// RunAll carries out several studies as one experiment, with the Workers and
-// Progress of the first. So that their results can be compared, those with an
+// RunAll carries out several studies as one experiment, with the Workers,
+// Progress and Warn of the first. So that their results can be compared, those with an
 // automatic warm-up and the same horizon share the longest warm-up, and those
 // that ask for a precision replicate until all have reached it.
 func RunAll(ctx context.Context, studies []Study) ([]*Result, error) {
