@@ -27,8 +27,9 @@ value, a lower bound and the gap, for the makespan unless the file or
 --objective names another objective.
 
 The schedule has the columns job, step, machine, start and end.`,
-		Example: `  antshop check ft10.txt plan.csv
-  antshop check orders.yaml plan.csv --objective tardiness --format json`,
+		Example: `  antshop solve examples/valve-orders.csv --schedule plan.csv
+  antshop check examples/valve-orders.csv plan.csv
+  antshop check examples/valve-orders.csv plan.csv --objective tardiness --format json`,
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0], args[1]) },
 	}
 	takeFiles(cmd, "a problem file", "a schedule in CSV")

@@ -71,7 +71,7 @@ colonies or dispatching rules.`,
 		Example: `  antshop compare zhou-1
   antshop show law-kelton > shop.yaml
   antshop run shop.yaml -p spt
-  antshop solve ft10.txt --schedule plan.csv`,
+  antshop solve examples/valve-orders.csv --schedule plan.csv`,
 		Version:       version.Number,
 		SilenceErrors: true,
 		SilenceUsage:  true,

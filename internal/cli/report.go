@@ -27,8 +27,10 @@ result and writes its report. It simulates nothing, and needs only the folders.
 
 The report goes into the first folder. With --out it goes into another, with a
 copy of the replications, so that the shards' folders are no longer needed.`,
-		Example: `  antshop report results
-  antshop report shard-1 shard-2 shard-3 --out results --format json`,
+		Example: `  antshop compare law-kelton --shard 1/2 --out first
+  antshop compare law-kelton --shard 2/2 --out second
+  antshop report first second --out results
+  antshop report results --format json`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) == 0 {
 				return errors.New("report needs a folder that was given to --out")

@@ -37,10 +37,10 @@ Ctrl-C ends a colony's search and gives the best schedule so far.
 
 FILE is an order book, a scenario that names one, or a problem in YAML or in the
 format of a public benchmark.`,
-		Example: `  antshop solve ft10.txt --time 10s --schedule plan.csv
-  antshop solve orders.xlsx --objective tardiness --dispatch tomorrow.xlsx
-  antshop solve problem24.ipps -p zhang --out page
-  antshop solve orders.yaml --objective flow-time=0.3,makespan=0.7`,
+		Example: `  antshop solve examples/pump-shop.yaml --time 10s --schedule plan.csv
+  antshop solve examples/valve-orders.csv --objective tardiness --dispatch tomorrow.xlsx
+  antshop solve examples/pump-shop.yaml -p zhang --out page
+  antshop solve examples/two-machines.yaml --objective flow-time=0.3,makespan=0.7`,
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
 	}
 	takeFiles(cmd, "a problem file")

@@ -28,7 +28,7 @@ Several policies make the policy a factor too; the first is the baseline.
 KEY is a scenario key, as for --set, or a policy's option: zhou.ants for zhou's,
 policy.ants for that of every policy that has it, or just ants.
 
-SCENARIO is a file or a built-in name; see 'antshop list'.`,
+SCENARIO is a file, an order book or a built-in name; see 'antshop list'.`,
 		Example: `  antshop sweep zhou-1 --vary arrivals.rate=7,8,9 -p fifo -p spt
   antshop sweep zhou-2 -p zhou --vary ants=10,20 --vary adaptation=on,off
   antshop sweep law-kelton --vary workcentres.1.machines=3,4 --metric wip_mean`,

@@ -36,7 +36,7 @@ func TestEveryFlagIsDescribed(t *testing.T) {
 
 func TestEveryPolicyAndOptionIsDescribed(t *testing.T) {
 	for _, entry := range policy.Catalogue() {
-		text := texts(t, "policies", "rules", "papers/"+entry.Name)
+		text := texts(t, "policies", "rules", entry.Name, "papers/"+entry.Name)
 		names := []string{entry.Name}
 		for _, o := range entry.Options {
 			names = append(names, o.Name)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"os"
+	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -15,25 +16,29 @@ import (
 
 // parsedOnly gives the commands that cannot run here, by a part of their text, and why.
 var parsedOnly = map[string]string{
-	"ipps-drl/": "Kim's problems must be downloaded",
+	"ipps-drl/":    "Kim's problems must be downloaded",
+	"kim-problems": "likewise",
+	"--full":       "it takes minutes or hours",
 }
 
-// TestCommands runs each page's commands in order, in a scratch folder of the page's own.
+// TestCommands runs the commands of each page, and the examples of each help, in
+// order, in a scratch folder of their own.
 //
 //   - A command whose output the page quotes runs as written, and must print that.
 //   - A synopsis must name a command and flags that exist.
-//   - One in [parsedOnly] must parse.
+//   - One in [parsedOnly] must parse, as must a static replay that is not [due].
 //   - Any other is [shrunk], and must succeed.
 func TestCommands(t *testing.T) {
 	var met []string
-	for _, p := range pages(t) {
+	replayed := map[string]bool{}
+	for _, p := range slices.Concat(pages(t), helpPages(t)) {
 		for _, c := range p.commands() {
 			met = append(met, c.String())
 		}
 		t.Run(p.name, func(t *testing.T) {
 			enterScratch(t)
 			for _, c := range p.commands() {
-				try(t, c)
+				try(t, c, replayed)
 			}
 		})
 	}
@@ -44,7 +49,28 @@ func TestCommands(t *testing.T) {
 	}
 }
 
-func try(t *testing.T, c command) {
+var (
+	examples   = regexp.MustCompile(`\nExamples:\n((?:  .*\n)+)`)
+	subcommand = regexp.MustCompile(`(?m)^  ([a-z]+)  +[A-Z]`)
+)
+
+// helpPages returns the examples of a command, and of each under it, as pages.
+func helpPages(t *testing.T, names ...string) []page {
+	t.Helper()
+	text := antshop(t, slices.Concat([]string{"help"}, names)...)
+	p := page{name: path.Join("help", path.Join(names...))}
+	if m := examples.FindStringSubmatch(text); m != nil {
+		p.snippets = []snippet{{text: m[1]}}
+	}
+	all := []page{p}
+	_, listed, _ := strings.Cut(text, "\nAvailable Commands:")
+	for _, m := range subcommand.FindAllStringSubmatch(listed, -1) {
+		all = append(all, helpPages(t, slices.Concat(names, m[1:])...)...)
+	}
+	return all
+}
+
+func try(t *testing.T, c command, replayed map[string]bool) {
 	t.Helper()
 	for part := range parsedOnly {
 		if strings.Contains(c.String(), part) {
@@ -57,11 +83,22 @@ func try(t *testing.T, c command) {
 		checkQuoted(t, c.output, antshop(t, c.args...))
 	case isSynopsis(c):
 		checkSynopsis(t, c)
+	case c.args[0] == "replay" && c.args[1] != "zhou" && !due(c.args[1], replayed):
+		help(t, c.args...)
 	case c.redirect != "" && !strings.ContainsAny(c.redirect, "/$~"):
 		must(t, os.WriteFile(c.redirect, []byte(antshop(t, shrunk(t, c.args)...)), 0o600))
 	default:
 		antshop(t, shrunk(t, c.args)...)
 	}
+}
+
+// due reports whether to run a static replay, and notes that it has been. Each
+// takes seconds at its smallest, so it runs once. No flag shrinks Santos's
+// factorial study, which runs only on request.
+func due(paper string, replayed map[string]bool) bool {
+	first := !replayed[paper]
+	replayed[paper] = true
+	return first && (paper != "santos" || os.Getenv("ANTSHOP_SLOW_TESTS") != "")
 }
 
 // shrunk returns a command that is quick. A simulation gets two replications, or
