@@ -1,7 +1,10 @@
 package input
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -51,4 +54,35 @@ func slips(a, b []rune) int {
 		}
 	}
 	return row[len(b)]
+}
+
+// briefLetters is how much of a user's text a message repeats.
+const briefLetters = 60
+
+// Brief returns a user's text in quotes, cut short if it is long.
+func Brief(text string) string {
+	letters := 0
+	for i := range text {
+		if letters++; letters > briefLetters {
+			return strconv.Quote(text[:i] + "…")
+		}
+	}
+	return strconv.Quote(text)
+}
+
+// listedChoices is how many known words a message lists.
+const listedChoices = 12
+
+// Choices ends a message about an unknown word with the nearest known one, or
+// else with a list of them.
+func Choices(word string, known []string) string {
+	return cmp.Or(Suggest(word, known), "; choose from "+List(known))
+}
+
+// List joins words with commas, and leaves out the middle of a long list.
+func List(words []string) string {
+	if len(words) > listedChoices {
+		words = slices.Concat(words[:listedChoices-1], []string{"…"}, words[len(words)-1:])
+	}
+	return strings.Join(words, ", ")
 }

@@ -4,9 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
-	"io/fs"
-	"os"
 	"strings"
 	"unicode/utf8"
 
@@ -15,40 +12,6 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
-
-// ReadFile returns the contents of a file that has at most limit bytes. Its
-// errors are of type [*Error].
-func ReadFile(path string, limit int) ([]byte, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, fileError(path, err)
-	}
-	defer f.Close()
-	data, err := io.ReadAll(io.LimitReader(f, int64(limit)+1))
-	if err != nil {
-		return nil, fileError(path, err)
-	}
-	if err := CheckSize(path, data, limit); err != nil {
-		return nil, err
-	}
-	return data, nil
-}
-
-// CheckSize returns an [*Error] if data has more than limit bytes.
-func CheckSize(name string, data []byte, limit int) error {
-	if len(data) > limit {
-		return &Error{File: name, Err: fmt.Errorf("the file is larger than the limit of %g MiB", float64(limit)/(1<<20))}
-	}
-	return nil
-}
-
-// fileError keeps the path from being said twice.
-func fileError(path string, err error) error {
-	if e, ok := errors.AsType[*fs.PathError](err); ok {
-		err = e.Err
-	}
-	return &Error{File: path, Err: err}
-}
 
 var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 
@@ -65,7 +28,10 @@ func Text(name string, data []byte) (string, error) {
 		}
 	}
 	// DOS programs end a file with Ctrl-Z.
-	text = lineEnds.Replace(strings.TrimRight(strings.TrimLeft(text, "\ufeff"), "\x1a"))
+	text = strings.TrimRight(strings.TrimLeft(text, "\ufeff"), "\x1a")
+	if strings.Contains(text, "\r") { // the replacer always copies
+		text = lineEnds.Replace(text)
+	}
 	if at := strings.IndexFunc(text, isControl); at >= 0 {
 		return "", errorAt(name, text, at, fmt.Errorf("this is not plain text: it has the control character %U", text[at]))
 	}

@@ -48,7 +48,7 @@ func (f *file) choose(names []string, pick string) (int, error) {
 	n, err := strconv.Atoi(pick)
 	switch {
 	case err != nil:
-		return 0, f.errorf(0, "the file has no instance %s%s", brief(pick), cmp.Or(input.Suggest(pick, names), "; it holds "+all))
+		return 0, f.errorf(0, "the file has no instance %s%s", input.Brief(pick), cmp.Or(input.Suggest(pick, names), "; it holds "+all))
 	case n < 1 || n > len(names):
 		return 0, f.errorf(0, "the file has no instance %d; it holds %d: %s", n, len(names), all)
 	}
@@ -107,7 +107,7 @@ func opensTaillard(r row) bool {
 // so they are called after the file.
 func readTaillard(f *file, pick string) (*Instance, error) {
 	if first := f.rows[0]; !opensTaillard(first) {
-		return nil, f.errorf(first.line, `expected a caption that begins "Nb of jobs", not %s`, brief(first.text))
+		return nil, f.errorf(first.line, `expected a caption that begins "Nb of jobs", not %s`, input.Brief(first.text))
 	}
 	sections := split(f.rows, opensTaillard)
 	for i := range sections {

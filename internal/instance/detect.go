@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/antshop/antshop/internal/input"
 )
 
 var (
@@ -31,7 +33,7 @@ func (f *file) detect() (string, error) {
 		return "yaml", nil
 	}
 	return "", f.errorf(first.line, `no problem file begins with %s; expected the numbers of jobs and machines, or "version: 1" (the formats are %s)`,
-		brief(first.text), strings.Join(Formats(), ", "))
+		input.Brief(first.text), strings.Join(Formats(), ", "))
 }
 
 // detectNumeric tells apart the formats that begin with the numbers of jobs and machines.

@@ -3,6 +3,7 @@ package instance
 import (
 	"strings"
 
+	"github.com/antshop/antshop/internal/input"
 	"github.com/antshop/antshop/shop"
 )
 
@@ -12,7 +13,7 @@ func readFJS(s *scanner) *shop.Problem {
 	count, machines := s.sizes()
 	if len(s.words) > 0 { // the mean flexibility, which nothing depends on
 		if word := s.word("the mean flexibility"); !isNumber(strings.Replace(word, ",", ".", 1)) {
-			s.failf("the header: the mean flexibility must be a number, not %s", brief(word))
+			s.failf("the header: the mean flexibility must be a number, not %s", input.Brief(word))
 		}
 	}
 	n := numbering{machines: machines}

@@ -101,7 +101,7 @@ func Parse(path string, data []byte, o Options) (*Instance, error) {
 func parseText(path string, data []byte, o Options) (*Instance, error) {
 	name := strings.ToLower(o.Format)
 	if known := Formats(); name != "" && !slices.Contains(known, name) {
-		return nil, input.Errorf("unknown input format %q%s", o.Format, cmp.Or(input.Suggest(name, known), "; choose from "+strings.Join(known, ", ")))
+		return nil, input.Errorf("unknown input format %q%s", o.Format, input.Choices(name, known))
 	}
 	text, err := input.Text(path, data)
 	if err != nil {

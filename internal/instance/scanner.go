@@ -76,7 +76,7 @@ func (s *scanner) begin(subject string, args ...any) bool {
 
 func (s *scanner) endRow() {
 	if len(s.words) > 0 {
-		s.failf("%s is complete, but the line goes on with %s", s.subject, brief(strings.Join(s.words, " ")))
+		s.failf("%s is complete, but the line goes on with %s", s.subject, input.Brief(strings.Join(s.words, " ")))
 	}
 }
 
@@ -84,7 +84,7 @@ func (s *scanner) endRow() {
 func (s *scanner) end() {
 	if s.endRow(); s.ok() && len(s.rest) > 0 {
 		s.line = s.rest[0].line
-		s.failf("the problem ended with %s, but the file goes on with %s; correct the header or remove the rest", s.subject, brief(s.rest[0].text))
+		s.failf("the problem ended with %s, but the file goes on with %s; correct the header or remove the rest", s.subject, input.Brief(s.rest[0].text))
 	}
 }
 
@@ -98,7 +98,7 @@ func (s *scanner) expect(count int, why string) {
 // title reads a row that is just the given word.
 func (s *scanner) title(word string) {
 	if s.begin("the line %q", word) && !strings.EqualFold(strings.Join(s.words, " "), word) {
-		s.failf("expected the line %q, not %s", word, brief(strings.Join(s.words, " ")))
+		s.failf("expected the line %q, not %s", word, input.Brief(strings.Join(s.words, " ")))
 	}
 	s.words = nil
 }
@@ -126,7 +126,7 @@ func (s *scanner) whole(what string, least, most int) int {
 func (s *scanner) wholeOf(word, what string, least, most int) int {
 	n, err := strconv.Atoi(word)
 	if err != nil || n < least || n > most {
-		s.failf("%s: %s must be a whole number from %d to %d, not %s", s.subject, what, least, most, brief(word))
+		s.failf("%s: %s must be a whole number from %d to %d, not %s", s.subject, what, least, most, input.Brief(word))
 		return least
 	}
 	return n
@@ -136,7 +136,7 @@ func (s *scanner) time() shop.Time {
 	word := s.word("a time")
 	t, ok := parseTime(word)
 	if !ok || t < 0 || t > shop.MaxTime {
-		s.failf("%s: a time must be a number from 0 to %v, not %s", s.subject, shop.MaxTime, brief(word))
+		s.failf("%s: a time must be a number from 0 to %v, not %s", s.subject, shop.MaxTime, input.Brief(word))
 		return 0
 	}
 	return t
@@ -146,17 +146,4 @@ func (s *scanner) time() shop.Time {
 func (s *scanner) sizes() (jobs, machines int) {
 	s.begin("the header")
 	return s.whole("the number of jobs", 1, maxJobs), s.whole("the number of machines", 1, maxMachines)
-}
-
-// briefLetters is how much of a user's text a message repeats.
-const briefLetters = 40
-
-func brief(text string) string {
-	letters := 0
-	for i := range text {
-		if letters++; letters > briefLetters {
-			return strconv.Quote(text[:i] + "…")
-		}
-	}
-	return strconv.Quote(text)
 }

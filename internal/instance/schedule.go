@@ -10,19 +10,31 @@ import (
 	"github.com/antshop/antshop/shop"
 )
 
-// scheduleColumns are those that every schedule has.
-var scheduleColumns = []string{"job", "step", "machine", "start", "end"}
+// A column is one of a schedule's.
+type column int
 
-// modeColumn numbers a step's alternatives from 1. It is written only for a
-// problem in which the machine does not tell which was taken.
-const modeColumn = "alternative"
+const (
+	colJob column = iota
+	colStep
+	colMachine
+	colStart
+	colEnd
+	// colMode numbers a step's alternatives from 1. It is written only for a
+	// problem in which the machine does not tell which was taken.
+	colMode
+	columnCount
+)
+
+var columnNames = [columnCount]string{"job", "step", "machine", "start", "end", "alternative"}
+
+func (c column) String() string { return columnNames[c] }
 
 // WriteSchedule writes a schedule of the instance as CSV, in the order given.
 // [ReadSchedule] reads it back exactly.
 func WriteSchedule(w io.Writer, in *Instance, s shop.Schedule) error {
-	p, header := in.Problem, scheduleColumns
+	p, header := in.Problem, columnNames[:colMode]
 	if slices.ContainsFunc(p.Jobs, repeatsWorkcentre) {
-		header = append(slices.Clone(header), modeColumn)
+		header = columnNames[:]
 	}
 	records := [][]string{header}
 	for _, a := range s {

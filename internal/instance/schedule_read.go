@@ -2,23 +2,23 @@ package instance
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/antshop/antshop/internal/input"
+	"github.com/antshop/antshop/internal/table"
 	"github.com/antshop/antshop/shop"
 )
 
-// maxScheduleBytes leaves room for a row for each step of the largest problem.
-const maxScheduleBytes = 128 << 20
-
-// ReadSchedule returns the schedule of the instance that a CSV file states. It
-// refuses names that the problem does not have. Whether the schedule is feasible
-// is left to [shop.Problem.Check].
+// ReadSchedule returns the schedule of the instance that a CSV file or a workbook
+// states. It refuses names that the problem does not have. Whether the schedule is
+// feasible is left to [shop.Problem.Check].
 func ReadSchedule(path string, in *Instance) (shop.Schedule, error) {
-	data, err := input.ReadFile(path, maxScheduleBytes)
+	data, err := input.ReadFile(path, table.MaxBytes)
 	if err != nil {
 		return nil, err
 	}
@@ -26,57 +26,65 @@ func ReadSchedule(path string, in *Instance) (shop.Schedule, error) {
 }
 
 func parseSchedule(path string, data []byte, p *shop.Problem) (shop.Schedule, error) {
-	table, err := input.NewTable(path, data, scheduleColumns, []string{modeColumn})
+	rows, numbers, err := readScheduleRows(path, data)
 	if err != nil {
 		return nil, err
 	}
-	r := newScheduleReader(table, p)
+	r := newScheduleReader(p, numbers)
 	var s shop.Schedule
-	for table.Next() {
-		s = append(s, r.assignment())
-	}
-	if err := table.Err(); err != nil {
-		return nil, err
+	for _, r.row = range rows {
+		if s = append(s, r.assignment()); r.err != nil {
+			return nil, &input.Error{File: path, Line: r.row.line, Err: r.err}
+		}
 	}
 	return s, nil
 }
 
 type machinePlace struct{ workcentre, machine int }
 
+// A scheduleReader turns rows into assignments. It keeps the first fault.
 type scheduleReader struct {
-	*input.Table
 	problem  *shop.Problem
-	jobs     map[string]int
-	steps    []map[string]int // by job; nil until it is met
-	machines map[string]machinePlace
+	numbers  *table.Numbers
+	jobs     labels[int]
+	steps    []labels[int] // by job; nil until it is met
+	machines labels[machinePlace]
+	row      scheduleRow
+	err      error
 }
 
-func newScheduleReader(table *input.Table, p *shop.Problem) *scheduleReader {
-	r := &scheduleReader{table, p, map[string]int{}, make([]map[string]int, len(p.Jobs)), map[string]machinePlace{}}
+func newScheduleReader(p *shop.Problem, numbers *table.Numbers) *scheduleReader {
+	r := &scheduleReader{problem: p, numbers: numbers, jobs: labels[int]{}, steps: make([]labels[int], len(p.Jobs)), machines: labels[machinePlace]{}}
 	for j := range p.Jobs {
-		r.jobs[p.Jobs[j].Label()] = j
+		r.jobs.add(p.Jobs[j].Label(), j)
 	}
 	for w := range p.Shop.Workcentres {
 		centre := &p.Shop.Workcentres[w]
 		for m := range centre.Machines {
-			r.machines[centre.MachineLabel(m)] = machinePlace{w, m}
+			r.machines.add(centre.MachineLabel(m), machinePlace{w, m})
 		}
 	}
 	return r
 }
 
+func (r *scheduleReader) failf(format string, args ...any) {
+	if r.err == nil {
+		r.err = fmt.Errorf(format, args...)
+	}
+}
+
 func (r *scheduleReader) assignment() shop.Assignment {
-	j := lookUp(r.Table, "job", "the problem", r.jobs)
+	j := lookUp(r, colJob, "the problem", r.jobs)
 	job := &r.problem.Jobs[j]
 	if r.steps[j] == nil {
-		r.steps[j] = map[string]int{}
+		r.steps[j] = labels[int]{}
 		for step := range job.Operations {
-			r.steps[j][job.StepLabel(step)] = step
+			r.steps[j].add(job.StepLabel(step), step)
 		}
 	}
-	step := lookUp(r.Table, "step", "job "+job.Label(), r.steps[j])
-	at := lookUp(r.Table, "machine", "the shop", r.machines)
-	a := shop.Assignment{Job: j, Step: step, Workcentre: at.workcentre, Machine: at.machine, Start: r.time("start"), End: r.time("end")}
+	step := lookUp(r, colStep, "job "+job.Label(), r.steps[j])
+	at := lookUp(r, colMachine, "the shop", r.machines)
+	a := shop.Assignment{Job: j, Step: step, Workcentre: at.workcentre, Machine: at.machine, Start: r.time(colStart), End: r.time(colEnd)}
 	a.Mode = r.mode(a, job.Operations[step].Modes)
 	return a
 }
@@ -84,10 +92,10 @@ func (r *scheduleReader) assignment() shop.Assignment {
 // mode returns the mode that the row names or else the one that fits it best.
 // If none is at its workcentre that is the first, which the checker will fault.
 func (r *scheduleReader) mode(a shop.Assignment, modes []shop.Mode) int {
-	if field := r.Field(modeColumn); field != "" {
-		n, err := strconv.Atoi(field)
+	if cell := r.row.cells[colMode]; cell != "" {
+		n, err := strconv.Atoi(wholeNumber(cell))
 		if err != nil || n < 1 || n > len(modes) {
-			r.Failf("the step's %s must be a number from 1 to %d, not %s", modeColumn, len(modes), brief(field))
+			r.failf("the step's %s must be a number from 1 to %d, not %s", colMode, len(modes), input.Brief(cell))
 		}
 		return n - 1
 	}
@@ -103,31 +111,52 @@ func (r *scheduleReader) mode(a shop.Assignment, modes []shop.Mode) int {
 	return best
 }
 
-func (r *scheduleReader) time(column string) shop.Time {
-	t, ok := parseTime(r.Decimal(column))
+func (r *scheduleReader) time(c column) shop.Time {
+	cell := r.row.cells[c]
+	text, err := r.numbers.Plain(cell)
+	if err != nil {
+		r.failf("the %s %s %w; write it without a separator, or with one more decimal", c, input.Brief(cell), err)
+	}
+	t, ok := parseTime(text)
 	if !ok {
-		r.Failf("the %s must be a number such as 12.5, below %.0f, not %s", column, shop.Never.Float(), brief(r.Field(column)))
+		r.failf("the %s must be a number such as 12.5, below %.0f, not %s", c, shop.Never.Float(), input.Brief(cell))
 	}
 	return t
 }
 
-// listedLabels is how many known labels a message lists.
-const listedLabels = 12
+// labels has what the names in a column stand for, by the text that a table
+// makes of them. Names that differ only in their spaces share an entry.
+type labels[T any] map[string][]T
+
+func (l labels[T]) add(label string, meaning T) {
+	label = table.Clean(label)
+	l[label] = append(l[label], meaning)
+}
+
+var zeroFraction = regexp.MustCompile(`^(\d+)[.,]0+$`)
+
+// wholeNumber returns 7 for 7.0, as a data frame writes it, and any other text as it is.
+func wholeNumber(cell string) string { return zeroFraction.ReplaceAllString(cell, "$1") }
 
 // lookUp returns what the label in a column stands for.
-func lookUp[T any](table *input.Table, column, owner string, known map[string]T) T {
-	label := unescape(table.Field(column))
-	found, ok := known[label]
-	if !ok {
-		labels := slices.SortedFunc(maps.Keys(known), func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) })
-		advice := "; it has " + strings.Join(labels, ", ")
-		if len(labels) > listedLabels {
-			advice = "; it has " + strings.Join(labels[:listedLabels-1], ", ") + ", …, " + labels[len(labels)-1]
-		}
-		if !isNumber(label) {
-			advice = cmp.Or(input.Suggest(label, labels), advice)
-		}
-		table.Failf("%s has no %s %s%s", owner, column, brief(label), advice)
+func lookUp[T any](r *scheduleReader, c column, owner string, known labels[T]) (meaning T) {
+	label := unescape(r.row.cells[c])
+	found := known[label]
+	if found == nil {
+		found = known[wholeNumber(label)]
 	}
-	return found
+	switch len(found) {
+	case 1:
+		return found[0]
+	case 0:
+		all := slices.SortedFunc(maps.Keys(known), func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) })
+		advice := "; it has " + input.List(all)
+		if !isNumber(label) {
+			advice = cmp.Or(input.Suggest(label, all), advice)
+		}
+		r.failf("%s has no %s %s%s", owner, c, input.Brief(label), advice)
+	default:
+		r.failf("%s has more than one %s that reads as %s; give them names that differ in more than spaces", owner, c, input.Brief(label))
+	}
+	return meaning
 }

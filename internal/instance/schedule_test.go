@@ -89,7 +89,7 @@ func TestScheduleFaultsGiveLineAndCause(t *testing.T) {
 		header + "1,1,1,0\n":               "s.csv:2: the end must be a number",
 		header + "1,1,1,0,Inf\n":           "s.csv:2: the end must be a number",
 		header + "1,1,1,0,5,5,5\n":         "s.csv:2: the row has 7 fields",
-		header + "1,\"1,1,0,5\n":           "s.csv:2: this is not valid CSV",
+		header + "1,\"1,1,0,5\n":           "s.csv:2: a quote is not closed",
 	} {
 		if _, err := parseSchedule("s.csv", []byte(text), p); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)

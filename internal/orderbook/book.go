@@ -13,6 +13,7 @@ import (
 )
 
 // Options settle what a file leaves open. The zero value guesses nothing.
+// Whoever takes them from the user checks their words.
 type Options struct {
 	Hour      shop.Time         // ticks in an hour; 0 for the unit in the time column's header, or else hours
 	Start     time.Time         // time zero; if zero, the midnight before the earliest release date

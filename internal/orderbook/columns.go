@@ -2,7 +2,6 @@ package orderbook
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -119,16 +118,14 @@ func (c column) fit(header string) int {
 // A mapping has the user's header for some columns.
 type mapping map[column]string
 
-func newMapping(columns map[string]string) (mapping, error) {
-	m, names := mapping{}, ColumnNames()
-	for _, name := range slices.Sorted(maps.Keys(columns)) {
-		c := slices.Index(names, name)
-		if c < 0 {
-			return nil, fmt.Errorf("orders.columns: an order book has no column %q%s", name, input.Suggest(name, names))
+func newMapping(columns map[string]string) mapping {
+	m := mapping{}
+	for c := range columnCount {
+		if header, ok := columns[c.String()]; ok {
+			m[c] = table.Clean(header)
 		}
-		m[column(c)] = table.Clean(columns[name])
 	}
-	return m, nil
+	return m
 }
 
 func (m mapping) ignores(c column) bool {

@@ -1,7 +1,6 @@
 package orderbook
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -51,10 +50,7 @@ func (r *reader) scanDate(c column, cell string) (clock.Date, bool) {
 // settleDates finds the order of day and month, from the option or else from
 // the dates that exist in one order only.
 func (r *reader) settleDates() {
-	r.order = clock.Order(strings.ToLower(r.options.DateOrder))
-	if !slices.Contains([]clock.Order{"", clock.DMY, clock.MDY, clock.YMD}, r.order) {
-		r.failAt(0, fmt.Errorf("orders.date_order is %q; it must be dmy, mdy or ymd", r.options.DateOrder))
-	}
+	r.order = clock.Order(r.options.DateOrder)
 	shownAt := 0
 	for _, c := range momentColumns {
 		r.compact[c] = r.headings[c].unit == 0 && !slices.ContainsFunc(r.cells[c], func(cell string) bool { return cell != "" && !isCompactDate(cell) })

@@ -41,18 +41,17 @@ func Parse(name string, data []byte, o Options) (*Book, error) {
 // A reader holds a book's cells, since any row may settle how the numbers and
 // dates of all are meant. It keeps the first fault.
 type reader struct {
-	name      string
-	options   Options
-	headings  [columnCount]heading
-	cells     [columnCount][]string // by row; nil for a column that is not there
-	lines     []int                 // by row
-	separator rune
-	decimal   byte              // 0 if nothing settles it
-	order     clock.Order       // "" if nothing settles it
-	compact   [columnCount]bool // its dates are written as 20260302
-	serial    [columnCount]bool // it seems to hold a spreadsheet's numbers for dates
-	clock     clock.Clock
-	err       error
+	name     string
+	options  Options
+	headings [columnCount]heading
+	cells    [columnCount][]string // by row; nil for a column that is not there
+	lines    []int                 // by row
+	numbers  table.Numbers
+	order    clock.Order       // "" if nothing settles it
+	compact  [columnCount]bool // its dates are written as 20260302
+	serial   [columnCount]bool // it seems to hold a spreadsheet's numbers for dates
+	clock    clock.Clock
+	err      error
 }
 
 func (r *reader) failAt(line int, err error) {
@@ -79,21 +78,16 @@ func (r *reader) cell(c column, row int) string {
 }
 
 func (r *reader) load(data []byte) {
-	m, err := newMapping(r.options.Columns)
-	if err != nil {
-		r.failAt(0, err)
-		return
-	}
+	m := newMapping(r.options.Columns)
 	t, err := table.Open(r.name, data, table.Options{Sheet: r.options.Sheet, Encoding: r.options.Encoding, Key: "orders", Lacks: m.lacks})
 	if r.err = err; err != nil {
 		return
 	}
-	defer t.Close()
 	if r.headings, err = m.headings(t.Header); err != nil {
 		r.failAt(t.Line, err)
 		return
 	}
-	if r.separator = t.Separator; r.separator != 0 {
+	if r.numbers.Separator = t.Separator; t.Separator != 0 {
 		r.reserve(min(bytes.Count(data, []byte("\n")), len(data)/16, table.MaxRows))
 	}
 	for r.err == nil {
@@ -101,8 +95,8 @@ func (r *reader) load(data []byte) {
 		if errors.Is(err, io.EOF) {
 			break
 		}
-		if r.err = err; err == nil && !r.isAside(row, t.Header) && !r.takeUnits(row) {
-			r.keep(row, t)
+		if r.err = err; err == nil && !r.isAside(row) && !r.takeUnits(row) {
+			r.keep(row, t.Line)
 		}
 	}
 	if len(r.lines) == 0 {
@@ -120,22 +114,18 @@ func (r *reader) reserve(rows int) {
 }
 
 func (h *heading) in(row []string) string {
-	if h.index < len(row) {
-		return row[h.index]
+	if h.text == "" {
+		return ""
 	}
-	return ""
+	return table.Cell(row, h.index)
 }
 
-func filled(cell string) bool { return cell != "" }
-
-// isAside reports whether a row is the header again, a comment or a total.
-func (r *reader) isAside(row, header []string) bool {
-	if r.headings[colWorkcentre].in(row) != "" && r.headings[colTime].in(row) != "" {
-		return slices.Equal(row, header)
+// isAside reports whether a row is a comment, a total, or a note beside the book's columns.
+func (r *reader) isAside(row []string) bool {
+	if r.headings[colWorkcentre].in(row) != "" {
+		return false
 	}
-	first := strings.ToLower(row[slices.IndexFunc(row, filled)])
-	isRemark := strings.HasPrefix(first, "#") && r.headings[colWorkcentre].in(row) == ""
-	return isRemark || slices.Contains([]string{"total", "totals", "subtotal", "grand total", "sum"}, strings.TrimSuffix(first, ":"))
+	return table.IsFootnote(row) || !slices.ContainsFunc(r.headings[:], func(h heading) bool { return h.in(row) != "" })
 }
 
 // takeUnits reads a row of units or dashes under the header, and reports whether this is one.
@@ -153,11 +143,8 @@ func (r *reader) takeUnits(row []string) bool {
 	return true
 }
 
-func (r *reader) keep(row []string, t *table.Table) {
-	if width := len(t.Header); r.separator != 0 && len(row) > width && slices.ContainsFunc(row[width:], filled) {
-		r.failAt(t.Line, fmt.Errorf("the row has %d fields, but the header has %d; put quotes round a field that has a %q", len(row), width, r.separator))
-	}
-	r.lines = append(r.lines, t.Line)
+func (r *reader) keep(row []string, line int) {
+	r.lines = append(r.lines, line)
 	for c := range columnCount {
 		if r.headings[c].text == "" {
 			continue
@@ -165,9 +152,9 @@ func (r *reader) keep(row []string, t *table.Table) {
 		cell := r.headings[c].in(row)
 		switch cell {
 		case table.Uncalculated:
-			r.failAt(t.Line, fmt.Errorf("the formula for %s has no saved value; open the workbook in a spreadsheet program and save it", c))
+			r.failLine(line, "the formula for %s has no saved value; open the workbook in a spreadsheet program and save it", c)
 		case "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#N/A":
-			r.failAt(t.Line, fmt.Errorf("%s is the spreadsheet error %s; mend its formula", c, cell))
+			r.failLine(line, "%s is the spreadsheet error %s; mend its formula", c, cell)
 		case "-", "–", "—", "n/a", "N/A", "NA", "NULL", "null", "NaN", "None":
 			if c >= required && c != colFamily {
 				cell = ""

@@ -7,57 +7,51 @@ import (
 	"strconv"
 	"strings"
 	"time"
-
-	"github.com/xuri/excelize/v2"
 )
 
-// A workbook keeps dates and times as numbers, and only a cell's format tells
-// which it is. Streamed rows come without formats, so each format is replaced,
-// in memory, by one that shows its kind in place of the value.
-const (
-	dateMark     = "<date>"
-	dateTimeMark = "<both>"
-	timeMark     = "<time>"
-)
+// A format says what a workbook's number stands for. Dates and times are kept
+// as numbers of days, and only a cell's format tells which it is.
+type format struct {
+	hasDate, hasTime bool
+	digits           int // to which zeros pad it, as 7 to 007
+}
+
+func (f format) isDateAlone() bool { return f.hasDate && !f.hasTime }
 
 type formats struct {
-	matter   bool // some format changes the meaning of a number
+	byStyle  []format
 	from1904 bool
 }
 
-func markFormats(file *excelize.File) (formats, error) {
-	properties, err := file.GetWorkbookProps()
-	f := formats{from1904: properties.Date1904 != nil && *properties.Date1904}
-	if err != nil || file.Styles == nil || file.Styles.CellXfs == nil {
-		return f, err
-	}
-	codes := map[int]string{}
-	if file.Styles.NumFmts != nil {
-		for _, format := range file.Styles.NumFmts.NumFmt {
-			codes[format.NumFmtID] = format.FormatCode
-		}
-	}
-	styles, marks := file.Styles.CellXfs, map[string]*int{"": new(0)}
-	for i := range len(styles.Xf) {
-		id := styles.Xf[i].NumFmtID
-		if id == nil {
-			continue
-		}
-		if code := codes[*id]; len(code) > 1 && strings.Trim(code, "0") == "" { // 7 shown as 007
-			f.matter = true
-			continue
-		}
-		mark := markOf(*id, codes[*id])
-		if marks[mark] == nil {
-			style, err := file.NewStyle(&excelize.Style{CustomNumFmt: new(`"` + mark + `"`)})
-			if err != nil {
-				return f, err
+func (f *formats) read(a *archive, part string) error {
+	own := map[string]format{}
+	return a.walk(part, func(parent string, e element) {
+		switch id := e.get("numFmtId"); parent {
+		case "numFmts":
+			own[id] = parseFormat(e.get("formatCode"))
+		case "cellXfs":
+			format, isOwn := own[id]
+			if !isOwn {
+				format = builtInFormat(id)
 			}
-			marks[mark], f.matter = styles.Xf[style].NumFmtID, true
+			f.byStyle = append(f.byStyle, format)
 		}
-		styles.Xf[i].NumFmtID = marks[mark]
+	})
+}
+
+func (f *formats) of(style string) format {
+	if i, _ := strconv.Atoi(style); i >= 0 && i < len(f.byStyle) {
+		return f.byStyle[i]
 	}
-	return f, nil
+	return format{}
+}
+
+// builtInFormat follows ECMA-376, part 1, section 18.8.30.
+func builtInFormat(number string) format {
+	id, _ := strconv.Atoi(number)
+	among := func(from, to int) bool { return from <= id && id <= to }
+	isTime := among(18, 21) || among(32, 33) || among(45, 47)
+	return format{hasTime: isTime || id == 22, hasDate: !isTime && (among(14, 22) || among(27, 36) || among(50, 58))}
 }
 
 var (
@@ -66,52 +60,47 @@ var (
 	elapsed = regexp.MustCompile(`\[(h+|m+|s+)\]`)
 )
 
-// markOf classes a format by its code or, if it has none, its built-in number.
-func markOf(id int, code string) string {
+// maxDigits is the most zeros of a format that pads.
+const maxDigits = 30
+
+func parseFormat(code string) format {
+	if len(code) <= maxDigits && strings.Trim(code, "0") == "" {
+		return format{digits: len(code)}
+	}
 	code = literal.ReplaceAllString(strings.ToLower(code), "")
 	if elapsed.MatchString(code) {
-		return timeMark
+		return format{hasTime: true}
 	}
 	code = bracket.ReplaceAllString(code, "")
-	builtIn := func(from, to int) bool { return code == "" && from <= id && id <= to }
-	hasDate, hasTime := strings.ContainsAny(code, "yd"), strings.ContainsAny(code, "hs")
-	switch {
-	case hasDate && hasTime, builtIn(22, 22):
-		return dateTimeMark
-	case hasTime, builtIn(18, 21), builtIn(32, 33), builtIn(45, 47):
-		return timeMark
-	case hasDate, builtIn(14, 17), builtIn(27, 36), builtIn(50, 58):
-		return dateMark
-	}
-	return ""
+	return format{hasDate: strings.ContainsAny(code, "yd"), hasTime: strings.ContainsAny(code, "hs")}
 }
 
-// text returns a cell's value, given how it is kept and how it is shown.
-func (f formats) text(raw, shown string) string {
-	const day = 24 * 60 * 60
-	x, err := strconv.ParseFloat(raw, 64)
-	switch {
-	case err != nil:
-		return raw
-	case (shown == dateMark || shown == dateTimeMark || shown == timeMark) && x >= 0 && x < 3e6:
-		ms := int64(math.Round(x * day * 1000))
-		if x < 1 || x < 10_000 && shown != dateMark { // too small to be a date of our times
-			seconds := strconv.FormatFloat(float64(ms%60_000)/1000, 'f', -1, 64)
-			return fmt.Sprintf("%d:%02d:%s", ms/3_600_000, ms/60_000%60, seconds)
-		}
-		epoch := time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)
-		if f.from1904 {
-			epoch = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
-		}
-		when := time.UnixMilli(epoch.UnixMilli() + ms).UTC().Round(time.Second)
-		if shown == dateMark && when.Unix()%day == 0 {
-			return when.Format(time.DateOnly)
-		}
-		return when.Format(time.DateTime)
-	case len(shown) > len(raw) && strings.TrimLeft(shown, "0") == raw:
-		return shown
-	case len(raw) > 16 && strings.Contains(raw, "."): // 1.1 is kept as 1.1000000000000001
-		return strconv.FormatFloat(x, 'g', 15, 64)
+// text returns a cell's number as its format means it.
+func (f *formats) text(x float64, as format) string {
+	if (as.hasDate || as.hasTime) && x >= 0 && x < 3e6 {
+		return f.moment(x, as)
 	}
-	return raw
+	if x == math.Trunc(x) && x >= 0 && x < 1e18 {
+		digits := strconv.FormatInt(int64(x), 10)
+		return strings.Repeat("0", max(0, as.digits-len(digits))) + digits
+	}
+	return strconv.FormatFloat(x, 'g', 15, 64) // 3 × 1.1 is kept as 3.3000000000000003
+}
+
+func (f *formats) moment(days float64, as format) string {
+	const day = 24 * 60 * 60
+	ms := int64(math.Round(days * day * 1000))
+	if days < 1 || days < 10_000 && as.hasTime { // too small to be a date of our times
+		seconds := strconv.FormatFloat(float64(ms%60_000)/1000, 'f', -1, 64)
+		return fmt.Sprintf("%d:%02d:%s", ms/3_600_000, ms/60_000%60, seconds)
+	}
+	epoch := time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)
+	if f.from1904 {
+		epoch = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
+	}
+	when := time.UnixMilli(epoch.UnixMilli() + ms).UTC().Round(time.Second)
+	if as.isDateAlone() && when.Unix()%day == 0 {
+		return when.Format(time.DateOnly)
+	}
+	return when.Format(time.DateTime)
 }

@@ -19,34 +19,44 @@ import (
 
 // Limits on what is read.
 const (
-	MaxBytes   = 512 << 20 // of a file, and of a workbook once unpacked
-	MaxRows    = 5_000_000
-	headerRows = 50 // how far down the header is looked for
+	MaxBytes    = 512 << 20 // of a file, and of a workbook once unpacked
+	MaxRows     = 5_000_000
+	maxRowBytes = 1 << 20 // in a CSV file
+	maxColumns  = 1000    // those further right are passed over
+	headerRows  = 50      // how far down the header is looked for
 )
 
 // Options say how to find a table in a file.
 type Options struct {
 	Sheet    string // of a workbook; "" for the one that has the header
 	Encoding string // of text; "" for what the file marks, else UTF-8 or Windows-1252
-	Key      string // the start of these options' names in messages, such as "orders"
+	Key      string // the start of these options' names in messages, such as "orders"; "" if the user has none
 
 	// Lacks counts the columns that a row would lack if it were the header.
 	Lacks func(row []string) int
 }
 
-// A Table is a header and the rows below it. Cells are trimmed, and rows that
-// are empty are passed over. A workbook's dates come as 2026-03-02 or
-// 2026-03-02 14:30:00, its times as 36:15:00, and its numbers with a point.
+// advice returns how to mend a fault: by an option, whose format starts with
+// the Key, or plainly if the user has no options.
+func (o Options) advice(plain, format string, args ...any) string {
+	if o.Key == "" {
+		return plain
+	}
+	return fmt.Sprintf(format, append([]any{o.Key}, args...)...)
+}
+
+// A Table is a header and the rows below it. Cells are trimmed. Rows that are
+// empty, and those that repeat the header, are passed over. A workbook's
+// dates come as 2026-03-02 or 2026-03-02 14:30:00, its times as 36:15:00, and
+// its numbers with a point.
 type Table struct {
 	Header    []string // the row that lacks least
 	Separator rune     // 0 in a workbook
 	Line      int      // of the row read last
 
-	name  string
-	read  func() (row []string, line int, err error)
-	close func() error
-	rows  int
-	lacks int
+	name, sheet string
+	read        func() (row []string, line int, err error)
+	rows, lacks int
 }
 
 // Open finds the table in a file's contents. Its errors, and those of Next,
@@ -69,55 +79,83 @@ func Open(name string, data []byte, o Options) (*Table, error) {
 	return t, err
 }
 
-// Close releases what the table holds.
-func (t *Table) Close() error {
-	if t.close == nil {
-		return nil
-	}
-	return t.close()
-}
-
 // findHeader stops at the first row that lacks nothing. If there is none, the
 // table has the closest as its Header and is of no further use.
-func (t *Table) findHeader(lacks func([]string) int) {
+func (t *Table) findHeader(lacks func([]string) int) error {
 	t.lacks = lacks(nil)
 	line := 0
 	for i := 0; i < headerRows && t.lacks > 0; i++ {
-		row, err := t.Next()
-		if err != nil {
+		row, err := t.filledRow()
+		if errors.Is(err, io.EOF) {
 			break
+		} else if err != nil {
+			return err
 		}
 		if n := lacks(row); n < t.lacks || t.Header == nil {
 			t.Header, t.lacks, line = slices.Clone(row), n, t.Line
 		}
 	}
 	t.Line = line
+	return nil
+}
+
+// Errorf returns a fault in the row read last.
+func (t *Table) Errorf(format string, args ...any) error {
+	return &input.Error{File: t.name, Line: t.Line, Err: fmt.Errorf(format, args...)}
 }
 
 // Next returns a row that holds until the next call, or io.EOF.
 func (t *Table) Next() ([]string, error) {
+	for {
+		row, err := t.filledRow()
+		switch width := len(t.Header); {
+		case err != nil:
+			return nil, err
+		case slices.Equal(row, t.Header):
+		case t.Separator != 0 && len(row) > width && slices.ContainsFunc(row[width:], isFilled):
+			return nil, t.Errorf("the row has %d fields, but the header has %d; put quotes round a field that has a %q", len(row), width, t.Separator)
+		default:
+			return row, nil
+		}
+	}
+}
+
+func isFilled(cell string) bool { return cell != "" }
+
+func (t *Table) filledRow() ([]string, error) {
 	for {
 		row, line, err := t.read()
 		if errors.Is(err, io.EOF) {
 			return nil, io.EOF
 		}
 		if t.Line = line; err != nil {
-			return nil, &input.Error{File: t.name, Line: line, Err: err}
-		}
-		width := 0
-		for i, cell := range row {
-			if row[i] = Clean(cell); row[i] != "" {
-				width = i + 1
-			}
-		}
-		if width == 0 {
-			continue
+			return nil, t.Errorf("%w", err)
 		}
 		if t.rows++; t.rows > MaxRows {
-			return nil, &input.Error{File: t.name, Line: line, Err: fmt.Errorf("there are more rows than the limit of %d; split the file", MaxRows)}
+			return nil, t.Errorf("there are more rows than the limit of %d; split the file", MaxRows)
 		}
-		return row, nil
+		row = row[:min(len(row), maxColumns)]
+		for i, cell := range row {
+			row[i] = Clean(cell)
+		}
+		if slices.ContainsFunc(row, isFilled) {
+			return row, nil
+		}
 	}
+}
+
+// Cell returns a row's cell in a column, counted from 0, or "" if it has none there.
+func Cell(row []string, column int) string {
+	if column < 0 || column >= len(row) {
+		return ""
+	}
+	return row[column]
+}
+
+// IsFootnote reports whether a row from Next begins as a comment or a total does.
+func IsFootnote(row []string) bool {
+	first := strings.ToLower(row[slices.IndexFunc(row, isFilled)])
+	return strings.HasPrefix(first, "#") || slices.Contains([]string{"total", "totals", "subtotal", "grand total", "sum"}, strings.TrimSuffix(first, ":"))
 }
 
 // Clean trims a cell, makes every run of spaces of any kind one plain space,

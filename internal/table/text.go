@@ -5,6 +5,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"fmt"
+	"io"
 	"regexp"
 	"strings"
 
@@ -28,13 +29,15 @@ func openText(name string, data []byte, o Options) (*Table, error) {
 		separators = m[1]
 	}
 	var best *Table
+	var fault error // of the best
 	for _, separator := range separators {
-		t := &Table{name: name, Separator: separator, read: textRows(text, separator)}
-		if t.findHeader(o.Lacks); best == nil || t.lacks < best.lacks || t.lacks == best.lacks && len(t.Header) > len(best.Header) {
-			best = t
+		t := &Table{name: name, Separator: separator, read: (&textRows{text: text, separator: separator}).next}
+		err := t.findHeader(o.Lacks)
+		if best == nil || t.lacks < best.lacks || t.lacks == best.lacks && len(t.Header) > len(best.Header) {
+			best, fault = t, err
 		}
 	}
-	return best, nil
+	return best, fault
 }
 
 func decode(name string, data []byte, o Options) (string, error) {
@@ -51,7 +54,7 @@ func decode(name string, data []byte, o Options) (string, error) {
 		data = decoded
 	}
 	text, err := input.Text(name, data)
-	if e, ok := errors.AsType[*input.Error](err); ok && o.Encoding == "" {
+	if e, ok := errors.AsType[*input.Error](err); ok && o.Encoding == "" && o.Key != "" {
 		e.Err = fmt.Errorf("%w, or name its encoding as in --set %s.encoding=windows-1251", e.Err, o.Key)
 	}
 	return text, err
@@ -65,42 +68,77 @@ func findEncoding(name string) encoding.Encoding {
 	return e
 }
 
-// textRows splits plain lines itself, which allocates nothing, and leaves
-// those with quoted fields to encoding/csv.
-func textRows(text string, separator rune) func() ([]string, int, error) {
-	var row []string
-	var quoted *csv.Reader
-	line, between := 0, string(separator)
-	return func() ([]string, int, error) {
-		if quoted == nil {
-			first, rest, _ := strings.Cut(text, "\n")
-			if text != "" && !strings.Contains(first, `"`) {
-				row, text, line = row[:0], rest, line+1
-				for more := true; more; {
-					var cell string
-					cell, first, more = strings.Cut(first, between)
-					row = append(row, cell)
-				}
-				return row, line, nil
-			}
-			quoted = csv.NewReader(strings.NewReader(text))
-			quoted.Comma, quoted.FieldsPerRecord, quoted.TrimLeadingSpace = separator, -1, separator != '\t'
-			quoted.ReuseRecord = true
-		}
-		from := quoted.InputOffset()
-		cells, err := quoted.Read()
-		if e, ok := errors.AsType[*csv.ParseError](err); ok {
-			cells, err = looseRow(text[from:quoted.InputOffset()], separator)
-			return cells, line + e.StartLine, err
-		} else if err != nil {
-			return nil, 0, err
-		}
-		at, _ := quoted.FieldPos(0)
-		for i, cell := range cells {
-			cells[i] = unwrap(cell)
-		}
-		return cells, line + at, nil
+// textRows splits plain lines itself, which allocates nothing, and leaves the
+// rest of the text to encoding/csv from the first that has a quote.
+type textRows struct {
+	text      string // from the next plain line, or from where quoted began
+	separator rune
+	line      int // the last before text
+	row       []string
+	quoted    *csv.Reader
+	fed       int // how much of text quoted has been given
+	rowStart  int
+}
+
+var errLongRow = fmt.Errorf("the row is longer than the limit of %d MiB; is a quote not closed?", maxRowBytes>>20)
+
+func (r *textRows) next() (row []string, line int, err error) {
+	if r.quoted != nil {
+		return r.nextQuoted()
 	}
+	first, rest, _ := strings.Cut(r.text, "\n")
+	switch {
+	case r.text == "":
+		return nil, 0, io.EOF
+	case len(first) > maxRowBytes:
+		return nil, r.line + 1, errLongRow
+	case strings.Contains(first, `"`):
+		r.quoted = csv.NewReader(r)
+		r.quoted.Comma, r.quoted.FieldsPerRecord, r.quoted.TrimLeadingSpace = r.separator, -1, r.separator != '\t'
+		r.quoted.ReuseRecord = true
+		return r.nextQuoted()
+	}
+	r.row, r.text, r.line = r.row[:0], rest, r.line+1
+	for more := true; more && len(r.row) < maxColumns; {
+		var cell string
+		cell, first, more = strings.Cut(first, string(r.separator))
+		r.row = append(r.row, cell)
+	}
+	return r.row, r.line, nil
+}
+
+// Read feeds encoding/csv, but no row beyond the limit.
+func (r *textRows) Read(buffer []byte) (int, error) {
+	switch {
+	case r.fed == len(r.text):
+		return 0, io.EOF
+	case r.fed-r.rowStart > maxRowBytes:
+		return 0, errLongRow
+	}
+	n := copy(buffer, r.text[r.fed:])
+	r.fed += n
+	return n, nil
+}
+
+func (r *textRows) nextQuoted() (row []string, line int, err error) {
+	r.rowStart = int(r.quoted.InputOffset())
+	row, err = r.quoted.Read()
+	e, isStray := errors.AsType[*csv.ParseError](err)
+	switch written := r.text[r.rowStart:r.quoted.InputOffset()]; {
+	case len(written) > maxRowBytes:
+		return nil, r.line + strings.Count(r.text[:r.rowStart], "\n") + 1, errLongRow
+	case isStray:
+		row, err = looseRow(written, r.separator)
+		line = e.StartLine
+	case err != nil:
+		return nil, 0, err
+	default:
+		line, _ = r.quoted.FieldPos(0)
+	}
+	for i, cell := range row {
+		row[i] = unwrap(cell)
+	}
+	return row, r.line + line, err
 }
 
 // looseRow reads one line that has a stray quote, as in 3" pipe. A quote left
@@ -113,9 +151,6 @@ func looseRow(line string, separator rune) ([]string, error) {
 	cells, err := r.Read()
 	if err != nil || strings.Contains(strings.Join(cells, ""), "\n") {
 		return nil, errors.New(`a quote is not closed; write a quote within a quoted field as ""`)
-	}
-	for i, cell := range cells {
-		cells[i] = unwrap(cell)
 	}
 	return cells, nil
 }

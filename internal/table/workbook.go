@@ -4,175 +4,168 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
-	"slices"
+	"path"
+	"regexp"
+	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 )
 
-// Uncalculated stands in a cell whose formula has no saved value.
-const Uncalculated = "#UNCALCULATED"
+// The parts of a workbook are read here, and not by excelize, which writes ours.
+// Its stream of rows ends silently at damaged XML, and to tell a merged cell or a
+// formula it lays out the whole grid, which one far cell makes vast.
 
-// guard reports a panic of excelize, which a damaged file can cause, as an error.
-func guard(err *error) {
-	if cause := recover(); cause != nil {
-		*err = fmt.Errorf("the workbook is damaged (%v); save it again", cause)
-	}
+const (
+	maxSheets = 1000
+	maxTexts  = 4 * MaxRows // shared among the cells
+)
+
+// A workbook is what its sheets have in common.
+type workbook struct {
+	*archive
+	tabs    []tab
+	texts   []string
+	formats formats
 }
 
-func openWorkbook(name string, data []byte, o Options) (t *Table, err error) {
-	defer guard(&err)
+// A tab is a sheet of cells, as opposed to a chart.
+type tab struct {
+	title, part string
+	hidden      bool
+}
+
+func openWorkbook(name string, data []byte, o Options) (*Table, error) {
 	if bytes.Contains(data[:min(len(data), 200)], []byte("opendocument")) {
 		return nil, errors.New("this is an .ods workbook; save it as .xlsx or CSV")
 	}
-	// With equal limits nothing is unpacked to disk.
-	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: MaxBytes, UnzipXMLSizeLimit: MaxBytes})
+	a, err := openArchive(data)
 	if err != nil {
-		return nil, fmt.Errorf("cannot read this as an .xlsx workbook of up to %d MiB unpacked (%w); save it as CSV", MaxBytes>>20, err)
+		return nil, err
 	}
-	formats, err := markFormats(file)
-	if err == nil {
-		t, err = chooseSheet(name, file, formats, o)
+	w := &workbook{archive: a}
+	if err := w.readIndex(); err != nil {
+		return nil, err
 	}
-	if err != nil {
-		return nil, errors.Join(err, file.Close())
-	}
-	t.close = file.Close
-	return t, nil
+	return w.chooseSheet(name, o)
 }
 
-func chooseSheet(name string, file *excelize.File, formats formats, o Options) (*Table, error) {
-	var best *Table
-	var bestName string
-	merged := sheetsHave(file, "mergeCell ")
-	uncalculated := sheetsHave(file, "</f></c>", "</f><v></v>", "</f><v/>", "</f><v />")
-	for _, title := range file.GetSheetList() {
-		if shown, _ := file.GetSheetVisible(title); !strings.EqualFold(title, o.Sheet) && (o.Sheet != "" || !shown) {
+// A link leads from one part to another, of a kind such as "worksheet".
+type link struct{ kind, part string }
+
+// links returns those of a part by their ids, and the last part of each kind.
+func (a *archive) links(from string) (byID map[string]link, byKind map[string]string, err error) {
+	folder, file := path.Split(from)
+	byID, byKind = map[string]link{}, map[string]string{}
+	err = a.walk(folder+"_rels/"+file+".rels", func(_ string, e element) {
+		l := link{path.Base(e.get("Type")), e.get("Target")}
+		if !path.IsAbs(l.part) {
+			l.part = path.Join(folder, l.part)
+		}
+		byID[e.get("Id")], byKind[l.kind] = l, l.part
+	})
+	return byID, byKind, err
+}
+
+// readIndex reads all but the sheets.
+func (w *workbook) readIndex() error {
+	_, parts, err := w.links("")
+	index := parts["officeDocument"]
+	if w.has("_rels/.rels") && err != nil {
+		return err
+	}
+	if !strings.HasSuffix(index, ".xml") {
+		return errors.New("this is not an .xlsx workbook; save it as .xlsx or CSV")
+	}
+	links, parts, err := w.links(index)
+	if err != nil {
+		return err
+	}
+	err = w.walk(index, func(_ string, e element) {
+		if l := links[e.get("id")]; e.is("sheet") && l.kind == "worksheet" {
+			w.tabs = append(w.tabs, tab{e.get("name"), l.part, strings.HasSuffix(e.get("state"), "idden")}) // or veryHidden
+		} else if e.is("workbookPr") && e.get("date1904") != "" {
+			w.formats.from1904, _ = strconv.ParseBool(e.get("date1904"))
+		}
+	})
+	if err == nil && len(w.tabs) > maxSheets {
+		err = fmt.Errorf("the workbook has more than the limit of %d sheets", maxSheets)
+	}
+	if part := parts["styles"]; err == nil && w.has(part) {
+		err = w.formats.read(w.archive, part)
+	}
+	if part := parts["sharedStrings"]; err == nil && w.has(part) {
+		err = w.readTexts(part)
+	}
+	return err
+}
+
+func (w *workbook) readTexts(part string) error {
+	data, err := w.read(part, MaxBytes)
+	if err != nil {
+		return err
+	}
+	x := newElements(data)
+	for x.within(0) {
+		if !x.is("si") {
 			continue
 		}
-		s := &sheet{file: file, title: title, formats: formats, uncalculated: uncalculated}
-		if s.open(merged) != nil {
-			continue // a chart, for one, has no rows
+		if len(w.texts) == maxTexts {
+			return fmt.Errorf("the workbook has more than the limit of %d different texts", maxTexts)
 		}
-		t := &Table{name: name, read: s.next}
-		t.findHeader(o.Lacks)
+		w.texts = append(w.texts, richText(x))
+	}
+	return x.err
+}
+
+// escaped is a character that XML cannot hold, such as _x000D_.
+var escaped = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
+
+// richText joins the runs of the text that has just opened, without their phonetic guides.
+func richText(x *elements) string {
+	var runs []string
+	for depth := x.depth(); x.within(depth); {
+		if x.is("t") && x.parent() != "rPh" {
+			runs = append(runs, x.content())
+		}
+	}
+	text := strings.Join(runs, "")
+	if strings.Contains(text, "_x") {
+		text = escaped.ReplaceAllStringFunc(text, func(code string) string {
+			r, _ := strconv.ParseUint(code[2:6], 16, 16)
+			return string(rune(r))
+		})
+	}
+	return Clean(text)
+}
+
+// chooseSheet returns the sheet that is asked for, or else the visible one that has the header.
+func (w *workbook) chooseSheet(name string, o Options) (*Table, error) {
+	var best *Table
+	var titles []string
+	for _, tab := range w.tabs {
+		if titles = append(titles, tab.title); !strings.EqualFold(Clean(tab.title), Clean(o.Sheet)) && (o.Sheet != "" || tab.hidden) {
+			continue
+		}
+		s, err := w.openSheet(tab.part)
+		if err != nil {
+			return nil, err
+		}
+		t := &Table{name: name, sheet: tab.title, read: s.next}
+		if err := t.findHeader(o.Lacks); err != nil {
+			return nil, err
+		}
 		if best != nil && best.lacks == 0 && t.lacks == 0 {
-			return nil, fmt.Errorf("the sheets %q and %q both have the columns; choose one as in --set %s.sheet=%q", bestName, title, o.Key, bestName)
+			return nil, fmt.Errorf("the sheets %q and %q both have the columns; %s", best.sheet, t.sheet,
+				o.advice("save one as CSV", "choose one as in --set %s.sheet=%q", best.sheet))
 		}
 		if best == nil || t.lacks < best.lacks {
-			best, bestName = t, title
+			best = t
 		}
 	}
 	switch {
 	case best != nil:
 		return best, nil
 	case o.Sheet != "":
-		return nil, fmt.Errorf("%s.sheet: there is no sheet %q that can be read; the workbook has %q", o.Key, o.Sheet, file.GetSheetList())
+		return nil, fmt.Errorf("%s.sheet: there is no sheet %q; the workbook has %q", o.Key, o.Sheet, titles)
 	}
-	return nil, errors.New("there is no sheet that can be read; save the file as .xlsx or CSV")
-}
-
-// sheetsHave looks in the sheets' XML, to spare most workbooks the calls that
-// hold a whole sheet in memory.
-func sheetsHave(file *excelize.File, marks ...string) bool {
-	for path, part := range file.Pkg.Range {
-		name, _ := path.(string)
-		xml, _ := part.([]byte)
-		if strings.Contains(name, "worksheets/") && slices.ContainsFunc(marks, func(m string) bool { return bytes.Contains(xml, []byte(m)) }) {
-			return true
-		}
-	}
-	return false
-}
-
-type sheet struct {
-	file         *excelize.File
-	title        string
-	formats      formats
-	uncalculated bool // some formula may have no value
-	raw, shown   *excelize.Rows
-	line         int
-	merges       map[int][]merge // by first row
-	within       []merge         // those that reach the present row
-}
-
-// A merge is a cell that spans rows.
-type merge struct {
-	column, lastRow int
-	text            string
-}
-
-func (s *sheet) open(merged bool) (err error) {
-	if s.raw, err = s.file.Rows(s.title); err != nil {
-		return err
-	}
-	if s.shown, err = s.file.Rows(s.title); err != nil || !merged {
-		return err
-	}
-	cells, err := s.file.GetMergeCells(s.title, true)
-	s.merges = map[int][]merge{}
-	for _, m := range cells {
-		column, first, err1 := excelize.CellNameToCoordinates(m.GetStartAxis())
-		_, last, err2 := excelize.CellNameToCoordinates(m.GetEndAxis())
-		if err1 == nil && err2 == nil && last > first {
-			s.merges[first] = append(s.merges[first], merge{column: column - 1, lastRow: last})
-		}
-	}
-	return err
-}
-
-func (s *sheet) next() (row []string, line int, err error) {
-	defer guard(&err)
-	if !s.raw.Next() {
-		if err := s.raw.Error(); err != nil {
-			return nil, s.line, err
-		}
-		return nil, 0, io.EOF
-	}
-	if s.line++; s.line > excelize.TotalRows {
-		return nil, 0, errors.New("the sheet has more rows than a workbook may; save it as CSV")
-	}
-	row, err = s.raw.Columns(excelize.Options{RawCellValue: true})
-	var shown []string
-	if err == nil && s.formats.matter && s.shown.Next() {
-		shown, err = s.shown.Columns()
-	}
-	for i, raw := range row {
-		switch {
-		case raw == "" && s.uncalculated && s.lacksValue(i):
-			row[i] = Uncalculated
-		case i < len(shown):
-			row[i] = s.formats.text(raw, shown[i])
-		default:
-			row[i] = s.formats.text(raw, "")
-		}
-	}
-	return s.fillMerged(row), s.line, err
-}
-
-// lacksValue tells a formula that was never calculated from one that gave "".
-func (s *sheet) lacksValue(column int) bool {
-	cell, _ := excelize.CoordinatesToCellName(column+1, s.line)
-	formula, _ := s.file.GetCellFormula(s.title, cell)
-	kind, _ := s.file.GetCellType(s.title, cell)
-	return formula != "" && kind != excelize.CellTypeFormula
-}
-
-func (s *sheet) fillMerged(row []string) []string {
-	s.within = slices.DeleteFunc(s.within, func(m merge) bool { return m.lastRow < s.line })
-	for _, m := range s.merges[s.line] {
-		if m.column < len(row) {
-			m.text = row[m.column]
-			s.within = append(s.within, m)
-		}
-	}
-	if len(row) == 0 {
-		return row
-	}
-	for _, m := range s.within {
-		row = append(row, make([]string, max(0, m.column+1-len(row)))...)
-		row[m.column] = m.text
-	}
-	return row
+	return nil, errors.New("the workbook has no visible sheet of cells")
 }

@@ -4,6 +4,8 @@ import (
 	"github.com/goccy/go-yaml/ast"
 	"github.com/goccy/go-yaml/token"
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/antshop/antshop/internal/input"
 )
 
 // A builder turns the parser's syntax tree into nodes, resolving aliases and
@@ -39,7 +41,7 @@ func (b *builder) build(n ast.Node) (*node, error) {
 	case *ast.AliasNode:
 		return b.alias(at, n)
 	case *ast.TagNode:
-		return nil, at.errorf("tags such as %s are not supported; put the value in quotes if it is text", brief(n.Start.Value))
+		return nil, at.errorf("tags such as %s are not supported; put the value in quotes if it is text", input.Brief(n.Start.Value))
 	case *ast.LiteralNode:
 		return &node{place: at, kind: scalar, text: norm.NFC.String(n.Value.Value)}, nil
 	case *ast.NullNode:
@@ -85,7 +87,7 @@ func (b *builder) alias(at place, n *ast.AliasNode) (*node, error) {
 	name := n.Value.GetToken().Value
 	a, ok := b.anchors[name]
 	if !ok {
-		return nil, at.errorf("the alias %s has no complete anchor before it", brief("*"+name))
+		return nil, at.errorf("the alias %s has no complete anchor before it", input.Brief("*"+name))
 	}
 	repeat := *a.node
 	repeat.place = at
@@ -118,9 +120,9 @@ func (b *builder) mapping(at place, n *ast.MappingNode) (*node, error) {
 		}
 		switch first := written[key.text]; {
 		case first != nil && b.hasLines:
-			return nil, key.errorf("the key %s is given twice, first on line %d", brief(key.text), first.line)
+			return nil, key.errorf("the key %s is given twice, first on line %d", input.Brief(key.text), first.line)
 		case first != nil:
-			return nil, key.errorf("the key %s is given twice", brief(key.text))
+			return nil, key.errorf("the key %s is given twice", input.Brief(key.text))
 		case !pair.Key.IsMergeKey():
 			built.entries = append(built.entries, entry{key, value})
 		case value.kind == list:

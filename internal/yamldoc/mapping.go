@@ -26,7 +26,7 @@ func (v Value) Mapping(keys ...string) Mapping {
 		if e.value.kind == blank && decimal.MatchString(word) { // {time: 0,5} has the key 5
 			advice = commaAdvice
 		}
-		Value{at: e.key.place, fault: v.fault}.Failf("unknown key %s in %s%s", brief(word), v.label, advice)
+		Value{at: e.key.place, fault: v.fault}.Failf("unknown key %s in %s%s", input.Brief(word), v.label, advice)
 		break
 	}
 	return Mapping{v}
@@ -84,22 +84,9 @@ func (v Value) Word(noun string, known []string) int {
 	}
 	i := slices.Index(known, word)
 	if i < 0 {
-		v.Failf("unknown %s %s%s", noun, brief(word), choices(word, known))
+		v.Failf("unknown %s %s%s", noun, input.Brief(word), input.Choices(word, known))
 	}
 	return i
-}
-
-// listedChoices is how many known words a message lists.
-const listedChoices = 12
-
-// choices ends a message about an unknown word with the nearest known one, or
-// else with a list of them.
-func choices(word string, known []string) string {
-	listed := strings.Join(known[:min(len(known), listedChoices)], ", ")
-	if len(known) > listedChoices {
-		listed += ", …"
-	}
-	return cmp.Or(input.Suggest(word, known), "; choose from "+listed)
 }
 
 // Keys returns the keys of a mapping whose keys the user chooses.

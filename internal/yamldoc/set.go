@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/antshop/antshop/internal/input"
 )
 
 // Set returns the document with a key's value replaced, or added if a mapping
@@ -94,7 +96,7 @@ func (o override) item(n *node, parts int) (index, used int, err error) {
 	}
 	advice := "; give a position from 1 to " + strconv.Itoa(len(n.items))
 	if names = slices.DeleteFunc(names, func(s string) bool { return s == "" }); err != nil && len(names) > 0 {
-		advice = choices(rest[0], names)
+		advice = input.Choices(rest[0], names)
 	}
 	return 0, 0, o.value.errorf("%s has no item %q%s", o.prefix(parts), rest[0], advice)
 }

@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/antshop/antshop/internal/input"
 )
 
 // A Value is a part of a document that is being read. A method that finds the
@@ -104,6 +106,9 @@ func (v Value) expect(k kind, what string) bool {
 	return false
 }
 
+// longestNumber is the most figures that a message repeats without quotes.
+const longestNumber = 60
+
 func (v Value) describe() string {
 	switch {
 	case v.is(list):
@@ -112,20 +117,10 @@ func (v Value) describe() string {
 		return "a mapping"
 	case !v.is(scalar):
 		return "null"
-	case len(v.node.text) <= briefLetters && decimal.MatchString(v.node.text):
+	case len(v.node.text) <= longestNumber && decimal.MatchString(v.node.text):
 		return v.node.text
 	}
-	return brief(v.node.text)
-}
-
-// briefLetters is how much of a user's text a message repeats.
-const briefLetters = 60
-
-func brief(text string) string {
-	if letters := []rune(text); len(letters) > briefLetters {
-		text = string(letters[:briefLetters]) + "…"
-	}
-	return strconv.Quote(text)
+	return input.Brief(v.node.text)
 }
 
 // Text returns a scalar as it was written.

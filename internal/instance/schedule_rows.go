@@ -1,0 +1,74 @@
+package instance
+
+import (
+	"errors"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/antshop/antshop/internal/table"
+)
+
+// A scheduleRow is the text of a row, in the schedule's columns.
+type scheduleRow struct {
+	line  int
+	cells [columnCount]string
+}
+
+// names reports whether a cell of the header is the column's name.
+func (c column) names(header string) bool {
+	return strings.EqualFold(strings.TrimLeft(header, "# "), c.String())
+}
+
+func lackedColumns(header []string) (lacked []column) {
+	for c := range colMode {
+		if !slices.ContainsFunc(header, c.names) {
+			lacked = append(lacked, c)
+		}
+	}
+	return lacked
+}
+
+// findColumns returns the index of each column in the table's rows, or -1.
+func findColumns(t *table.Table) (at [columnCount]int, err error) {
+	if lacked := lackedColumns(t.Header); lacked != nil {
+		return at, t.Errorf("there is no column %q; the file needs a header with %s", lacked[0], strings.Join(columnNames[:colMode], ","))
+	}
+	for c := range columnCount {
+		if at[c] = slices.IndexFunc(t.Header, c.names); slices.ContainsFunc(t.Header[at[c]+1:], c.names) {
+			return at, t.Errorf("there are two columns called %q", c)
+		}
+	}
+	return at, nil
+}
+
+// readScheduleRows reads all the rows first, since any may settle how the numbers of all are meant.
+func readScheduleRows(path string, data []byte) (rows []scheduleRow, numbers *table.Numbers, err error) {
+	t, err := table.Open(path, data, table.Options{Lacks: func(row []string) int { return len(lackedColumns(row)) }})
+	if err != nil {
+		return nil, nil, err
+	}
+	at, err := findColumns(t)
+	if err != nil {
+		return nil, nil, err
+	}
+	numbers = &table.Numbers{Separator: t.Separator}
+	for {
+		cells, err := t.Next()
+		if errors.Is(err, io.EOF) {
+			return rows, numbers, nil
+		} else if err != nil {
+			return nil, nil, err
+		}
+		row := scheduleRow{line: t.Line}
+		for c := range columnCount {
+			row.cells[c] = table.Cell(cells, at[c])
+		}
+		if row.cells == [columnCount]string{} || row.cells[colMachine] == "" && table.IsFootnote(cells) {
+			continue
+		}
+		numbers.Observe(row.cells[colStart])
+		numbers.Observe(row.cells[colEnd])
+		rows = append(rows, row)
+	}
+}
