@@ -61,22 +61,43 @@ func (s *Scenario) readBreakdown(v yamldoc.Value) breakdown {
 	return b
 }
 
-// checkBreakdowns refuses so many failures that a replication would not end in
-// reasonable time.
+// checkBreakdowns refuses so many that a replication would not fit in memory,
+// or end in reasonable time.
 func (s *Scenario) checkBreakdowns(v yamldoc.Value) {
+	if s.breakdowns == nil || v.Failed() {
+		return
+	}
+	items, struck := v.Items(maxListed), 0
+	for i, b := range s.breakdowns {
+		if struck += s.machinesStruck(b); struck > maxOutages {
+			items[i].Failf("there are more than the limit of %d breakdowns, counting each for every machine that it names", maxOutages)
+			return
+		}
+	}
+	span, failures := cmp.Or(s.horizon, s.orders.span()), 0.0
 	for i, b := range s.breakdowns {
 		if !b.random() {
 			continue
 		}
-		failures := s.horizon / (b.uptime.mean() + b.repair.mean())
-		if s.horizon == 0 {
-			failures = s.orders.span() / b.uptime.mean()
+		cycle := b.uptime.mean()
+		if s.horizon > 0 { // else repairs draw the run out
+			cycle += b.repair.mean()
 		}
-		if failures > maxJobs {
-			v.Items(maxListed)[i].Get("time_to_failure").Failf(
-				"a machine would fail about %.0f times in each replication, more than the limit of %d; raise time_to_failure", failures, maxJobs)
+		if failures += float64(s.machinesStruck(b)) * span / cycle; failures > maxJobs {
+			items[i].Get("time_to_failure").Failf(
+				"machines would fail about %.0f times in each replication, more than the limit of %d; raise time_to_failure", failures, maxJobs)
 		}
 	}
+}
+
+func (s *Scenario) machinesStruck(b breakdown) int {
+	switch {
+	case b.machine != every:
+		return 1
+	case b.workcentre != every:
+		return s.plant.Machines(b.workcentre)
+	}
+	return s.plant.AllMachines()
 }
 
 // breakdownsOf returns a machine's listed outages in order, and the last of the

@@ -62,7 +62,7 @@ func readDistribution(v yamldoc.Value, read amount) distribution {
 // checkOrder records a fault if the lower of two bounds is above the upper.
 func checkOrder(lower, upper yamldoc.Value, lowerKey, upperKey string, low, high float64) {
 	if low > high {
-		yamldoc.Blame(lower, upper).Failf("%s, %s, cannot be above %s, %s", lowerKey, number(low), upperKey, number(high))
+		yamldoc.Blame(lower, upper).Failf("%s, %s, cannot be above %s, %s", lowerKey, yamldoc.Number(low), upperKey, yamldoc.Number(high))
 	}
 }
 
@@ -70,7 +70,7 @@ type constant float64
 
 func (c constant) mean() float64                   { return float64(c) }
 func (c constant) rander(*rand.Rand) distuv.Rander { return nil }
-func (c constant) String() string                  { return number(float64(c)) }
+func (c constant) String() string                  { return yamldoc.Number(float64(c)) }
 
 type exponential float64
 
@@ -85,7 +85,7 @@ func (e exponential) rander(random *rand.Rand) distuv.Rander {
 }
 
 func (e exponential) String() string {
-	return fmt.Sprintf("{exponential: {mean: %s}}", number(e.mean()))
+	return fmt.Sprintf("{exponential: {mean: %s}}", yamldoc.Number(e.mean()))
 }
 
 // An erlang is the sum of k exponential phases.
@@ -103,7 +103,7 @@ func (e erlang) rander(random *rand.Rand) distuv.Rander {
 }
 
 func (e erlang) String() string {
-	return fmt.Sprintf("{erlang: {k: %s, mean: %s}}", number(e.k), number(e.total))
+	return fmt.Sprintf("{erlang: {k: %s, mean: %s}}", yamldoc.Number(e.k), yamldoc.Number(e.total))
 }
 
 type uniform struct{ min, max float64 }
@@ -124,7 +124,7 @@ func (u uniform) rander(random *rand.Rand) distuv.Rander {
 }
 
 func (u uniform) String() string {
-	return fmt.Sprintf("{uniform: {min: %s, max: %s}}", number(u.min), number(u.max))
+	return fmt.Sprintf("{uniform: {min: %s, max: %s}}", yamldoc.Number(u.min), yamldoc.Number(u.max))
 }
 
 // A uniformInt is any whole number from min to max, both included.
@@ -145,7 +145,7 @@ func (u uniformInt) rander(random *rand.Rand) distuv.Rander {
 }
 
 func (u uniformInt) String() string {
-	return fmt.Sprintf("{uniform_int: {min: %s, max: %s}}", number(u.min), number(u.max))
+	return fmt.Sprintf("{uniform_int: {min: %s, max: %s}}", yamldoc.Number(u.min), yamldoc.Number(u.max))
 }
 
 // A die draws whole numbers uniformly, which distuv does not offer.
@@ -177,7 +177,7 @@ func (t triangular) rander(random *rand.Rand) distuv.Rander {
 }
 
 func (t triangular) String() string {
-	return fmt.Sprintf("{triangular: {min: %s, mode: %s, max: %s}}", number(t.min), number(t.mode), number(t.max))
+	return fmt.Sprintf("{triangular: {min: %s, mode: %s, max: %s}}", yamldoc.Number(t.min), yamldoc.Number(t.mode), yamldoc.Number(t.max))
 }
 
 // A lognormal is given by the mean and deviation of the time, not of its logarithm.
@@ -196,7 +196,7 @@ func (l lognormal) rander(random *rand.Rand) distuv.Rander {
 }
 
 func (l lognormal) String() string {
-	return fmt.Sprintf("{lognormal: {mean: %s, sd: %s}}", number(l.average), number(l.sd))
+	return fmt.Sprintf("{lognormal: {mean: %s, sd: %s}}", yamldoc.Number(l.average), yamldoc.Number(l.sd))
 }
 
 // A sampler draws times from a distribution.

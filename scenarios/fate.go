@@ -46,7 +46,7 @@ func (s *Scenario) readCancellations(v yamldoc.Value) {
 	}
 	switch {
 	case !listed.Given():
-	case !s.HasOrders():
+	case !s.hasOrders():
 		listed.Failf("only the jobs of an order book can be cancelled by name, and the scenario has no orders")
 	default:
 		c.listed = s.readCancelledOrders(listed)
@@ -81,7 +81,7 @@ func (s *Scenario) writeFates(w *writer) {
 		w.line("\ncancellations:")
 	}
 	if c.after != nil {
-		w.line("  share: %s\n  after: %v", number(c.share), c.after)
+		w.line("  share: %s\n  after: %v", yamldoc.Number(c.share), c.after)
 	}
 	if c.listed == nil {
 		return

@@ -6,29 +6,16 @@ import (
 	"strconv"
 
 	"github.com/antshop/antshop/internal/shopfile"
-	"github.com/antshop/antshop/internal/yamldoc"
 	"github.com/antshop/antshop/shop"
 )
 
 // A fixedRoute is the same steps, alternatives and branches for every job.
-type fixedRoute struct {
-	*shopfile.Route[distribution]
-	plans [][]int
-}
+type fixedRoute struct{ *shopfile.Route[distribution] }
 
 type step = shopfile.Step[distribution]
 
-func (s *Scenario) readFixedRoute(v, family yamldoc.Value) fixedRoute {
-	terms := shopfile.Terms[distribution]{Workcentres: s.plant.Names, Time: s.readTime, Family: s.plant.Family, JobFamily: family}
-	r := fixedRoute{Route: shopfile.ReadRoute(v, terms)}
-	if !v.Failed() {
-		r.plans = r.Plans()
-	}
-	return r
-}
-
 func (r fixedRoute) flexible() bool {
-	return len(r.plans) > 1 || slices.ContainsFunc(r.Steps, step.Flexible)
+	return len(r.Plans) > 1 || slices.ContainsFunc(r.Steps, step.Flexible)
 }
 
 func (r fixedRoute) addWork(work []float64, jobs float64, prices []float64) {
@@ -36,8 +23,8 @@ func (r fixedRoute) addWork(work []float64, jobs float64, prices []float64) {
 	for i, s := range r.Steps {
 		visits[i] = cheapestVisit(s, prices)
 	}
-	best, least := r.plans[0], math.Inf(1)
-	for _, plan := range r.plans {
+	best, least := r.Plans[0], math.Inf(1)
+	for _, plan := range r.Plans {
 		var cost float64
 		for _, i := range plan {
 			cost += visits[i].cost

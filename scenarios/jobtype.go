@@ -67,7 +67,7 @@ func (s *Scenario) readJobTypes(v yamldoc.Value) []jobType {
 		}
 		switch key, v := m.OneOf("route", "random_route"); key {
 		case "route":
-			r := s.readFixedRoute(v, m.Get("family"))
+			r := fixedRoute{shopfile.ReadRoute(v, m.Get("family"), s.plant, s.readTime)}
 			t.route, t.network = r, r.Network
 		case "random_route":
 			t.route = s.readRandomRoute(v, m.Get("family"))

@@ -12,11 +12,9 @@ import (
 	"github.com/antshop/antshop/internal/input"
 	"github.com/antshop/antshop/internal/orderbook"
 	"github.com/antshop/antshop/internal/shopfile"
+	"github.com/antshop/antshop/internal/table"
 	"github.com/antshop/antshop/internal/yamldoc"
 )
-
-// maxBytes leaves room for an order book within a scenario.
-const maxBytes = 512 << 20
 
 //go:embed builtin/*.yaml
 var builtinFiles embed.FS
@@ -43,7 +41,7 @@ func Load(nameOrPath string, overrides ...Override) (*Scenario, error) {
 	}
 	data, err := builtinFiles.ReadFile("builtin/" + nameOrPath + ".yaml")
 	if err != nil {
-		data, err = input.ReadFile(nameOrPath, maxBytes)
+		data, err = input.ReadFile(nameOrPath, table.MaxBytes) // it may hold an order book
 	}
 	switch {
 	case errors.Is(err, fs.ErrNotExist):

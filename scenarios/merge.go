@@ -35,7 +35,7 @@ func (f *fatedSource) drawArrival() {
 	switch f.arrival, ok = f.arrivals.Next(); {
 	case !ok:
 		f.arrivals = nil
-	case f.scenario.HasOrders(): // a bare number could be the name of an order
+	case f.scenario.hasOrders(): // a bare number could be the name of an order
 		f.arrival.Name = f.arrivals.last.name + " #" + strconv.Itoa(f.arrival.ID)
 	}
 }

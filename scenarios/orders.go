@@ -48,7 +48,7 @@ func (o *orders) errorf(line int, format string, args ...any) error {
 
 // placeOrders turns the book's names into the shop's workcentres and families.
 func (s *Scenario) placeOrders(v yamldoc.Value) {
-	if !s.HasOrders() || v.Failed() {
+	if !s.hasOrders() || v.Failed() {
 		return
 	}
 	o, busy := &s.orders, make([]int, len(s.plant.Names))

@@ -11,11 +11,12 @@ import (
 	"github.com/antshop/antshop/sim"
 )
 
-// A Policy is a named way to make the [sim.Policy] of each replication.
+// A Policy is a named way to make the [sim.Policy] of each replication. Get
+// one from [Scenario.Policy], or fill one in for a policy of your own.
 type Policy struct {
-	Name     string // as typed
-	Identity string // with every option spelt out, so that equal policies have the same
-	New      func() sim.Policy
+	Name     string            // as typed
+	Identity string            // with every option spelt out, so that equal policies have the same
+	New      func() sim.Policy // a fresh one for each replication; called from several goroutines
 }
 
 // Policy returns the policy that a name with optional settings stands for in

@@ -13,7 +13,7 @@ import (
 // Nothing random has a part in it. Jobs share their operations with the scenario:
 // do not change them.
 func (s *Scenario) Problem() (*shop.Problem, error) {
-	if !s.HasOrders() {
+	if !s.hasOrders() {
 		return nil, &input.Error{File: s.file, Err: fmt.Errorf(`%s has no order book to schedule; name one with "orders: FILE"`, s.name)}
 	}
 	p, state := &shop.Problem{Shop: s.Shop()}, &shop.State{}

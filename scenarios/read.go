@@ -22,7 +22,8 @@ const (
 	maxLot          = 100_000
 	maxJobs         = 100_000_000 // expected in one replication
 	maxReplications = 100_000
-	maxListed       = 10_000 // breakdowns, or cancellations
+	maxListed       = 10_000    // breakdowns, or cancellations
+	maxOutages      = 1_000_000 // breakdowns, each counted for every machine that it names
 	maxPolicies     = 100
 	maxFactor       = 1e9 // for a rate, a share or a due factor
 

@@ -12,13 +12,15 @@ import (
 
 // A Run says how long and how often a scenario is simulated.
 type Run struct {
-	// A Horizon of 0 runs until the last job is done.
+	// Measures cover the window from Warmup to Horizon. A Horizon of 0 runs
+	// until the last job is done.
 	Horizon, Warmup shop.Time
 	// AutoWarmup leaves it to a study to choose the warm-up. Warmup is then 0.
 	AutoWarmup bool
 	// Replications is their number or, with a Precision, their least number.
 	Replications int
-	Seed         uint64
+	// Seed, with the number of a replication, determines all that is random in it.
+	Seed uint64
 
 	// Precision, unless it is 0, asks for replications until the 95% interval
 	// of PrecisionMetric is within that share of its mean.
@@ -86,7 +88,7 @@ func (s *Scenario) readWarmup(m yamldoc.Mapping) {
 	s.warmup = s.timing.When(v, 0)
 	if s.horizon > 0 && shop.Units(s.warmup) >= shop.Units(s.horizon) {
 		yamldoc.Blame(v, m.Get("horizon")).Failf("the warm-up, %s, must end before the horizon, %s; lower run.warmup or raise run.horizon",
-			number(s.warmup), number(s.horizon))
+			yamldoc.Number(s.warmup), yamldoc.Number(s.horizon))
 	}
 }
 
@@ -124,16 +126,16 @@ func (s *Scenario) readPrecision(m yamldoc.Mapping) {
 }
 
 func (s *Scenario) writeRun(w *writer) {
-	horizon, warmup, precision := "", number(s.warmup), ""
+	horizon, warmup, precision := "", yamldoc.Number(s.warmup), ""
 	if s.horizon > 0 {
-		horizon = "horizon: " + number(s.horizon) + ", "
+		horizon = "horizon: " + yamldoc.Number(s.horizon) + ", "
 	}
 	if s.run.AutoWarmup {
 		warmup = autoWarmup
 	}
 	if s.run.Precision > 0 {
 		precision = fmt.Sprintf(", precision: %s, precision_metric: %s, max_replications: %d",
-			number(s.run.Precision), s.run.PrecisionMetric, s.run.MaxReplications)
+			yamldoc.Number(s.run.Precision), s.run.PrecisionMetric, s.run.MaxReplications)
 	}
 	w.line("\nrun: {%swarmup: %s, replications: %d, seed: %d%s}",
 		horizon, warmup, s.run.Replications, s.run.Seed, precision)

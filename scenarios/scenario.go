@@ -51,24 +51,23 @@ func (s *Scenario) Description() string { return s.description }
 // TimeUnit returns "seconds", "minutes", "hours" or "days".
 func (s *Scenario) TimeUnit() string { return s.unit.Name }
 
-// Hour returns one hour in the scenario's ticks.
+// Hour returns the length of an hour: 60 * [shop.Unit] if the unit is minutes.
 func (s *Scenario) Hour() shop.Time { return s.timing.Hour }
 
 // Start returns the date of time zero, or the zero time if the scenario has no
 // dates. It is the time on the shop's wall, whatever its zone says.
 func (s *Scenario) Start() time.Time { return s.timing.Start }
 
-// HasOrders reports whether the scenario has an order book.
-func (s *Scenario) HasOrders() bool { return s.orders.book != nil }
-
 // DayLength returns the length of a working day, in the scenario's unit. With
 // shifts it is that of a calendar day.
 func (s *Scenario) DayLength() float64 { return s.dayLength }
 
-// Shop returns the plant, as a copy that the caller may keep.
+// Shop returns the plant, as a copy that the caller may keep. Workcentres that
+// take the shop's setup table share one copy of it.
 func (s *Scenario) Shop() *shop.Shop { return s.plant.Shop() }
 
-// Run returns how long and how often the scenario is simulated.
+// Run returns the settings under the key run, which say how long and how often
+// the scenario is simulated. It simulates nothing.
 func (s *Scenario) Run() Run { return s.run }
 
 // Policies returns the policies that the scenario lists, or "colony" if it lists none.
@@ -88,3 +87,5 @@ func (s *Scenario) Files() []string {
 	}
 	return []string{s.orders.from.path}
 }
+
+func (s *Scenario) hasOrders() bool { return s.orders.book != nil }

@@ -45,7 +45,7 @@ func (s *Scenario) Source(replication int) sim.Source {
 	switch {
 	case s.breakdowns != nil:
 		return unreliableSource{s.fatedSource(stream), s.outages(stream)}
-	case s.HasOrders() || s.stretch != nil || s.cancellations.given():
+	case s.hasOrders() || s.stretch != nil || s.cancellations.given():
 		return s.fatedSource(stream)
 	}
 	return s.arrivalSource(stream)

@@ -16,7 +16,7 @@ import (
 // It holds the order book, and so needs no other file.
 func (s *Scenario) YAML() []byte {
 	w := s.write()
-	if s.HasOrders() {
+	if s.hasOrders() {
 		w.embed(s.orders.book.CSV())
 	}
 	return w.Bytes()
@@ -45,14 +45,14 @@ func (s *Scenario) write() *writer {
 	if s.timing.Dated() {
 		w.line("start: %s", shopfile.DateText(s.Start()))
 	}
-	w.line("day_length: %s", number(s.dayLength))
+	w.line("day_length: %s", yamldoc.Number(s.dayLength))
 	w.line("%s", strings.Join(s.plant.Lines(), "\n"))
 	if s.jobTypes != nil {
 		w.line("\njob_types:")
 		for _, t := range s.jobTypes {
 			t.write(w, s.plant.Names)
 		}
-		w.line("\narrivals: {rate: %s, lot: %d}", number(s.arrivals.rate), s.arrivals.lot)
+		w.line("\narrivals: {rate: %s, lot: %d}", yamldoc.Number(s.arrivals.rate), s.arrivals.lot)
 	}
 	s.writeBreakdowns(w)
 	s.writeFates(w)
@@ -65,27 +65,25 @@ type writer struct{ bytes.Buffer }
 
 func (w *writer) line(format string, args ...any) { fmt.Fprintf(w, format+"\n", args...) }
 
-func number(x float64) string { return yamldoc.Number(x) }
-
 // keys returns those that the urgency needs, with their values.
 func (u urgency) keys() (keys []string) {
 	if u.hasDue {
-		keys = append(keys, "due_factor: "+number(u.dueFactor))
+		keys = append(keys, "due_factor: "+yamldoc.Number(u.dueFactor))
 	}
 	if u.weight != 0 {
-		keys = append(keys, "weight: "+number(u.weight))
+		keys = append(keys, "weight: "+yamldoc.Number(u.weight))
 	}
 	return keys
 }
 
 func (t *jobType) write(w *writer, workcentres []string) {
 	w.line("  - name: %s", yamldoc.Text(t.name))
-	w.line("    share: %s", number(t.share))
+	w.line("    share: %s", yamldoc.Number(t.share))
 	for _, key := range t.keys() {
 		w.line("    %s", key)
 	}
 	if rush := t.rush.keys(); rush != nil {
-		w.line("    rush: {share: %s, %s}", number(t.rushShare), strings.Join(rush, ", "))
+		w.line("    rush: {share: %s, %s}", yamldoc.Number(t.rushShare), strings.Join(rush, ", "))
 	}
 	t.route.write(w, workcentres)
 }

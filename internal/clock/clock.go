@@ -130,7 +130,7 @@ func colonSeconds(text string) (total float64, ok bool) {
 }
 
 // Moment reads a Duration since time zero, or a date with or without a time of
-// day. A date alone is the start of its day.
+// day. A date alone is the start of its day, and one before the Start is negative.
 func (c Clock) Moment(text string) (shop.Time, error) {
 	date, ok := ScanDate(text)
 	if !ok {
@@ -143,11 +143,7 @@ func (c Clock) Moment(text string) (shop.Time, error) {
 	if !ok {
 		return 0, fmt.Errorf("there is no such date as %q", text)
 	}
-	t, err := c.At(when)
-	if err == nil && t < 0 {
-		return 0, fmt.Errorf("%s is before the start, %s", text, c.Format(0))
-	}
-	return t, err
+	return c.At(when)
 }
 
 // At returns the shop's time at a date, which is negative before the Start.

@@ -18,7 +18,7 @@ func TestMoment(t *testing.T) {
 			t.Errorf("%q: got %v, %v, want %v", text, got, err, want)
 		}
 	}
-	for _, text := range []string{"", "-1", "NaN", "1e99", "1:75", "1m1h", "2026-02-30", "2026-03-01", "03/04/2026"} {
+	for _, text := range []string{"", "-1", "NaN", "1e99", "1:75", "1m1h", "2026-02-30", "03/04/2026"} {
 		if got, err := minutes.Moment(text); err == nil {
 			t.Errorf("%q: got %v, want an error", text, got)
 		}
@@ -29,7 +29,7 @@ func FuzzMomentIsInRange(f *testing.F) {
 	f.Add("2 Mar 2026 2:30 PM")
 	f.Add("1h30m")
 	f.Fuzz(func(t *testing.T, text string) {
-		if got, err := minutes.Moment(text); err == nil && (got < 0 || got > shop.MaxTime) {
+		if got, err := minutes.Moment(text); err == nil && (got < -shop.MaxTime || got > shop.MaxTime) {
 			t.Errorf("%q: got %v", text, got)
 		}
 	})

@@ -16,7 +16,7 @@ type numbering struct {
 // mode reads a machine and its time. The machine keeps the file's number until
 // problem is called.
 func (n *numbering) mode(s *scanner) shop.Mode {
-	return shop.Mode{Workcentre: n.machine(s), Time: s.time()}
+	return shop.Mode{Workcentre: n.machine(s), Time: s.modeTime()}
 }
 
 func (n *numbering) machine(s *scanner) int {
@@ -111,7 +111,7 @@ func readMachineRows(s *scanner, count, machines int) *shop.Problem {
 			jobs = make([]shop.Job, count)
 		}
 		for j := 0; j < count && s.ok(); j++ {
-			then(&jobs[j], shop.Mode{Workcentre: m, Time: s.time()})
+			then(&jobs[j], shop.Mode{Workcentre: m, Time: s.modeTime()})
 		}
 	}
 	return (&numbering{machines: machines}).problem(jobs, 1)

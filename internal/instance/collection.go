@@ -33,9 +33,12 @@ func (f *file) readOneOf(sections []section, pick string, read func(*scanner) *s
 	return &Instance{Name: names[i], Problem: p}, nil
 }
 
+// listedInstances is enough for a message to name all of the largest public collection.
+const listedInstances = 100
+
 // choose returns the index of the instance that a name or a number picks.
 func (f *file) choose(names []string, pick string) (int, error) {
-	all := strings.Join(names, ", ")
+	all := strings.Join(names[:min(len(names), listedInstances)], ", ")
 	if pick == "" {
 		if len(names) > 1 {
 			return 0, f.errorf(0, "the file holds %d instances; pick one with --instance, by name or by number from 1: %s", len(names), all)
@@ -132,7 +135,7 @@ func readTaillardBlock(s *scanner) *shop.Problem {
 		s.expect(machines, "a time for each machine")
 		var job shop.Job
 		for len(s.words) > 0 && s.ok() {
-			then(&job, shop.Mode{Time: s.time()})
+			then(&job, shop.Mode{Time: s.modeTime()})
 		}
 		jobs = append(jobs, job)
 	}

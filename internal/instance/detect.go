@@ -95,7 +95,7 @@ func (f *file) flexibleDialect() string {
 // for a flexible job and, failing both, for a machine of a flow shop.
 func (f *file) likeness(jobs, machines int) []int {
 	counts := make([]int, 3)
-	for i := 1; i < len(f.rows); i++ {
+	for i := 1; i < len(f.rows) && i <= max(jobs, machines); i++ {
 		fits := func(read func(*scanner, *numbering)) bool {
 			s := f.scan(f.rows[i : i+1])
 			s.begin("")

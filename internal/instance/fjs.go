@@ -26,7 +26,7 @@ func readFJS(s *scanner) *shop.Problem {
 
 func readFlexibleJob(s *scanner, n *numbering) shop.Job {
 	var job shop.Job
-	for left := s.whole("the number of operations", 1, maxSteps); left > 0 && s.ok(); left-- {
+	for left := s.whole("the number of operations", 1, maxModes); left > 0 && s.ok(); left-- {
 		job.Operations = append(job.Operations, n.operation(s))
 	}
 	return job

@@ -21,11 +21,15 @@ import (
 
 // Limits on a problem, far above real use.
 const (
-	maxBytes    = 32 << 20
-	maxJobs     = 100_000
-	maxMachines = 10_000
-	maxSteps    = 1_000_000 // in all jobs together
+	maxBytes     = 32 << 20
+	maxJobs      = 100_000
+	maxMachines  = 10_000
+	maxLineBytes = 2 << 20
+	maxLines     = 2_000_000 // that are not blank
+	maxModes     = 1_000_000 // of all operations together
 )
+
+var errTooManyModes = fmt.Errorf("the problem has more than the limit of %d operations, each alternative counted", maxModes)
 
 // An Instance is a problem as a file states it.
 type Instance struct {
@@ -86,11 +90,11 @@ func Read(path string, o Options) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	return Parse(path, data, o)
+	return parse(path, data, o)
 }
 
-// Parse is Read for the contents of a file that is not an order book.
-func Parse(path string, data []byte, o Options) (*Instance, error) {
+// parse is Read for the contents of a file that is not an order book.
+func parse(path string, data []byte, o Options) (*Instance, error) {
 	in, err := parseText(path, data, o)
 	if err == nil && len(o.Overrides) > 0 && in.Format != "yaml" && in.Format != ordersFormat {
 		return nil, &input.Error{File: path, Err: fmt.Errorf("--set changes only YAML files and order books, and this file is in the %s format", in.Format)}
@@ -107,9 +111,9 @@ func parseText(path string, data []byte, o Options) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := newFile(path, text)
-	if len(f.rows) == 0 {
-		return nil, f.errorf(1, "the file is empty")
+	f, err := newFile(path, text)
+	if err != nil {
+		return nil, err
 	}
 	f.overrides = o.Overrides
 	if name != "" {

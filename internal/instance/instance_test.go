@@ -40,9 +40,9 @@ const (
 `
 )
 
-func parse(t *testing.T, text string, o Options) *Instance {
+func mustParse(t *testing.T, text string, o Options) *Instance {
 	t.Helper()
-	in, err := Parse("sample.txt", []byte(text), o)
+	in, err := parse("sample.txt", []byte(text), o)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -86,7 +86,7 @@ var samples = []struct{ text, pick, format, routes string }{
 func TestFormatsAreToldFromContent(t *testing.T) {
 	for _, c := range samples {
 		for _, text := range []string{c.text, "\ufeff" + strings.ReplaceAll(c.text, "\n", " \r\n\r\n")} {
-			if in := parse(t, text, Options{Name: c.pick}); in.Format != c.format || routes(in.Problem) != c.routes {
+			if in := mustParse(t, text, Options{Name: c.pick}); in.Format != c.format || routes(in.Problem) != c.routes {
 				t.Errorf("%q is %s %s, want %s %s", text, in.Format, routes(in.Problem), c.format, c.routes)
 			}
 		}
@@ -95,19 +95,19 @@ func TestFormatsAreToldFromContent(t *testing.T) {
 
 func TestAmbiguityNeedsAnOverrideOrAnExtension(t *testing.T) {
 	const text = "4 2\n1 1 1 5\n1 1 2 6\n1 1 1 7\n1 1 2 8\n" // four flexible jobs, or four standard ones
-	if _, err := Parse("a.txt", []byte(text), Options{}); err == nil || !strings.Contains(err.Error(), "standard or as fjs; choose one with --input-format") {
+	if _, err := parse("a.txt", []byte(text), Options{}); err == nil || !strings.Contains(err.Error(), "standard or as fjs; choose one with --input-format") {
 		t.Errorf("got %v", err)
 	}
-	if in, err := Parse("a.fjs", []byte(text), Options{}); err != nil || routes(in.Problem) != "1:5; 2:6; 1:7; 2:8" {
+	if in, err := parse("a.fjs", []byte(text), Options{}); err != nil || routes(in.Problem) != "1:5; 2:6; 1:7; 2:8" {
 		t.Errorf("got %v, %v", in, err)
 	}
-	if got := routes(parse(t, text, Options{Format: "standard"}).Problem); got != "1:1 1:5; 1:1 2:6; 1:1 1:7; 1:1 2:8" {
+	if got := routes(mustParse(t, text, Options{Format: "standard"}).Problem); got != "1:1 1:5; 1:1 2:6; 1:1 1:7; 1:1 2:8" {
 		t.Error(got)
 	}
-	if in, err := Parse("a.fjs", []byte(standard), Options{}); err != nil || in.Format != "standard" {
+	if in, err := parse("a.fjs", []byte(standard), Options{}); err != nil || in.Format != "standard" {
 		t.Errorf("the extension overruled the content: %v, %v", in, err)
 	}
-	if got := routes(parse(t, "2 2\n0 1\n1 2 0 3 1 4\n", Options{Format: "ragged"}).Problem); got != "0:1; 1:2 0:3 1:4" {
+	if got := routes(mustParse(t, "2 2\n0 1\n1 2 0 3 1 4\n", Options{Format: "ragged"}).Problem); got != "0:1; 1:2 0:3 1:4" {
 		t.Error(got)
 	}
 }
@@ -129,14 +129,14 @@ func orders(job *shop.Job, p shop.Progress, made string) (all []string) {
 func TestThreeWaysToWriteOneRoute(t *testing.T) {
 	want := []string{"156", "2356", "2536", "516", "5236"}
 	for _, text := range []string{ipps, nested, graph} {
-		if got := orders(&parse(t, text, Options{}).Problem.Jobs[0], shop.Progress{}, ""); !slices.Equal(got, want) {
+		if got := orders(&mustParse(t, text, Options{}).Problem.Jobs[0], shop.Progress{}, ""); !slices.Equal(got, want) {
 			t.Errorf("%s allows %v, want %v", text, got, want)
 		}
 	}
 }
 
 func TestSetupRowsAreThePreviousOperation(t *testing.T) {
-	p := parse(t, setups, Options{}).Problem
+	p := mustParse(t, setups, Options{}).Problem
 	a, b := p.Jobs[0].Operations[0].Modes[0].Family, p.Jobs[1].Operations[0].Modes[0].Family
 	s := p.Shop.Workcentres[0].Setups
 	if s.Between(a, b) != 3*shop.Unit || s.Between(b, a) != 4*shop.Unit || s.Between(shop.NoFamily, a) != 0 {
@@ -160,7 +160,7 @@ jobs:
 `
 
 func TestYAMLStatesThePlantAndTheDates(t *testing.T) {
-	in := parse(t, plant, Options{})
+	in := mustParse(t, plant, Options{})
 	s, job := in.Problem.Shop, in.Problem.Jobs[1]
 	modes, between := job.Operations[1].Modes, s.Workcentres[1].Setups.Between
 	y, z, x := modes[0].Family, modes[1].Family, modes[2].Family
@@ -215,7 +215,7 @@ func TestFaultsGiveLineAndCause(t *testing.T) {
 		{edit(nested, "{name: A}", "{name: A, machines: 2}, {name: A/1}"), Options{}, 2, `two machines would be called "A/1"`},
 		{edit(graph, "then: 3", "then: 4"), Options{}, 8, `unknown node "4"`},
 	} {
-		_, err := Parse("sample.txt", []byte(c.text), c.o)
+		_, err := parse("sample.txt", []byte(c.text), c.o)
 		if e, ok := errors.AsType[*input.Error](err); !ok || e.Line != c.line || !strings.Contains(err.Error(), c.cause) {
 			t.Errorf("%q: got %v, want line %d: %s", c.text, err, c.line, c.cause)
 		}
@@ -228,7 +228,7 @@ func TestAFileCutAfterAnyLineIsRefused(t *testing.T) {
 		for n := range lines {
 			cut := strings.Join(lines[:n], "")
 			whole := text == setups && strings.TrimSpace(cut) == strings.TrimSpace(flexible)
-			if _, err := Parse("cut", []byte(cut), Options{}); (err == nil) != whole {
+			if _, err := parse("cut", []byte(cut), Options{}); (err == nil) != whole {
 				t.Errorf("%q: %v", cut, err)
 			}
 		}
@@ -241,12 +241,12 @@ func FuzzParse(f *testing.F) {
 	}
 	f.Add(plant, "")
 	f.Fuzz(func(t *testing.T, text, pick string) {
-		in, err := Parse("fuzz", []byte(text), Options{Name: pick})
+		in, err := parse("fuzz", []byte(text), Options{Name: pick})
 		if _, ok := errors.AsType[*input.Error](err); err != nil && !ok {
 			t.Fatalf("not an input error: %v", err)
 		}
 		for _, format := range Formats() {
-			told, _ := Parse("fuzz", []byte(text), Options{Format: format, Name: pick})
+			told, _ := parse("fuzz", []byte(text), Options{Format: format, Name: pick})
 			if err == nil && format == in.Format && !reflect.DeepEqual(told, in) {
 				t.Fatalf("naming the detected format, %s, changes the problem", format)
 			}

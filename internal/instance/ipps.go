@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/antshop/antshop/internal/shopfile"
 	"github.com/antshop/antshop/shop"
 )
 
@@ -20,14 +21,15 @@ type ippsNode struct {
 
 type ippsReader struct {
 	*scanner
-	count int // of nodes, as the header has it
-	nodes map[int]*ippsNode
+	count    int // of nodes, as the header has it
+	nodes    map[int]*ippsNode
+	networks shopfile.Networks
 }
 
 // readIPPS reads AND/OR process plans. A step is named by its node's id.
 func readIPPS(s *scanner) *shop.Problem {
 	count, machines := s.sizes()
-	r := ippsReader{s, s.whole("the number of nodes", 1, maxSteps), map[int]*ippsNode{}}
+	r := ippsReader{s, s.whole("the number of nodes", 1, maxModes), map[int]*ippsNode{}, shopfile.Networks{}}
 	header, n := s.line, numbering{machines: machines}
 	for s.title("out"); s.before("in") && s.before("info"); {
 		from, arcs := r.arcs("a row of the out section")
@@ -174,7 +176,7 @@ func (r *ippsReader) job(start, number int) (job shop.Job) {
 		job.Operations = append(job.Operations, r.nodes[id].operation)
 	}
 	var err error
-	if job.Network, err = shop.NewNetwork(len(operations), nodes); err != nil {
+	if job.Network, _, err = r.networks.New(len(operations), nodes); err != nil {
 		r.line = r.nodes[start].line
 		r.failf("job %d: %w", number, err)
 	}

@@ -22,16 +22,24 @@ type row struct {
 	text string
 }
 
-func newFile(path, text string) *file {
+func newFile(path, text string) (*file, error) {
 	f, line := &file{path: path, text: text}, 0
 	for text := range strings.Lines(text) {
 		line++
 		text, _, _ = strings.Cut(text, "#")
-		if text = strings.TrimSpace(text); text != "" {
+		switch text = strings.TrimSpace(text); {
+		case len(f.rows) == maxLines && text != "":
+			return nil, f.errorf(line, "the file has more than the limit of %d lines", maxLines)
+		case len(text) > maxLineBytes:
+			return nil, f.errorf(line, "the line is longer than the limit of %d MiB", maxLineBytes>>20)
+		case text != "":
 			f.rows = append(f.rows, row{line, text})
 		}
 	}
-	return f
+	if len(f.rows) == 0 {
+		return nil, f.errorf(1, "the file is empty")
+	}
+	return f, nil
 }
 
 func (f *file) errorf(line int, format string, args ...any) error {
@@ -47,6 +55,7 @@ type scanner struct {
 	line    int      // of the present row
 	subject string   // what that row states, such as "job 3"
 	words   []string // what is left of it
+	modes   int      // so far
 	err     error
 }
 
@@ -140,6 +149,14 @@ func (s *scanner) time() shop.Time {
 		return 0
 	}
 	return t
+}
+
+// modeTime is time for that of a mode, which counts against the limit.
+func (s *scanner) modeTime() shop.Time {
+	if s.modes++; s.modes > maxModes {
+		s.failf("%w", errTooManyModes)
+	}
+	return s.time()
 }
 
 // sizes reads the two numbers with which every header begins.

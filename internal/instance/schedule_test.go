@@ -13,7 +13,7 @@ import (
 )
 
 func TestAScheduleReadsBackTickForTick(t *testing.T) {
-	in, random := parse(t, plant, Options{}), rand.New(rand.NewPCG(1, 2))
+	in, random := mustParse(t, plant, Options{}), rand.New(rand.NewPCG(1, 2))
 	var s shop.Schedule
 	for range 2000 {
 		a := shop.Assignment{Job: random.IntN(2), Machine: random.IntN(2)}
@@ -50,7 +50,7 @@ func TestTimesAreWrittenShort(t *testing.T) {
 const header = "job,step,machine,start,end\n"
 
 func TestSchedulesAsSpreadsheetsSaveThem(t *testing.T) {
-	p := parse(t, flexible, Options{}).Problem
+	p := mustParse(t, flexible, Options{}).Problem
 	want := shop.Schedule{{Mode: 1, Workcentre: 1, Start: shop.Unit / 2, End: 13 * shop.Unit / 2}}
 	for _, text := range []string{
 		header + "1,1,2,0.5,6.5",
@@ -64,14 +64,14 @@ func TestSchedulesAsSpreadsheetsSaveThem(t *testing.T) {
 }
 
 func TestTheDurationTellsModesOnOneMachineApart(t *testing.T) {
-	s, err := parseSchedule("s.csv", []byte(header+"\"-a, b-1\",''@,B,4,6\n"), parse(t, plant, Options{}).Problem)
+	s, err := parseSchedule("s.csv", []byte(header+"\"-a, b-1\",''@,B,4,6\n"), mustParse(t, plant, Options{}).Problem)
 	if err != nil || s[0].Mode != 2 {
 		t.Errorf("got %v, %v", s, err)
 	}
 }
 
 func TestAnIneligibleMachineReachesTheChecker(t *testing.T) {
-	p := parse(t, flexible, Options{}).Problem
+	p := mustParse(t, flexible, Options{}).Problem
 	s, err := parseSchedule("s.csv", []byte(header+"1,1,1,0,5\n1,2,2,5,12\n2,1,2,12,20\n"), p)
 	if found := p.Check(s); err != nil || len(found) != 1 || found[0].Rule != shop.RuleEligibility {
 		t.Errorf("got %v, %v", found, err)
@@ -79,7 +79,7 @@ func TestAnIneligibleMachineReachesTheChecker(t *testing.T) {
 }
 
 func TestScheduleFaultsGiveLineAndCause(t *testing.T) {
-	p := parse(t, flexible, Options{}).Problem
+	p := mustParse(t, flexible, Options{}).Problem
 	for text, want := range map[string]string{
 		"job,step,machine,start\n":         `s.csv:1: there is no column "end"`,
 		"job,step,machine,start,end,job\n": `s.csv:1: there are two columns called "job"`,
@@ -98,7 +98,7 @@ func TestScheduleFaultsGiveLineAndCause(t *testing.T) {
 }
 
 func FuzzSchedule(f *testing.F) {
-	in, err := Parse("plant", []byte(plant), Options{})
+	in, err := parse("plant", []byte(plant), Options{})
 	if err != nil {
 		f.Fatal(err)
 	}

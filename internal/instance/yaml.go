@@ -100,7 +100,7 @@ func clashingLabel(s *shop.Shop) (int, error) {
 }
 
 func readJobs(v yamldoc.Value, plant *shopfile.Plant, t shopfile.Timing) (jobs []shop.Job) {
-	taken, steps := map[string]bool{}, 0
+	taken, modes := map[string]bool{}, 0
 	for i, item := range v.List(maxJobs) {
 		m := item.Called("a job").Mapping("name", "count", "release", "due", "weight", "family", "route")
 		job, name, count := readJob(m, plant, t), strconv.Itoa(i+1), 1
@@ -110,8 +110,13 @@ func readJobs(v yamldoc.Value, plant *shopfile.Plant, t shopfile.Timing) (jobs [
 		if v := m.Get("count"); v.Given() {
 			count = v.Int(1, maxJobs)
 		}
-		if steps += count * len(job.Operations); steps > maxSteps || len(jobs)+count > maxJobs {
-			m.Get("count").Failf("the problem has more than the limit of %d jobs or %d steps", maxJobs, maxSteps)
+		for _, o := range job.Operations {
+			modes += count * len(o.Modes)
+		}
+		if modes > maxModes {
+			m.Get("count").Failf("%w", errTooManyModes)
+		} else if len(jobs)+count > maxJobs {
+			m.Get("count").Failf("the problem has more than the limit of %d jobs", maxJobs)
 		}
 		for n := 1; n <= count && !m.Failed(); n++ {
 			if job.ID, job.Name = len(jobs)+1, name; count > 1 {
@@ -137,7 +142,7 @@ func readJob(m yamldoc.Mapping, plant *shopfile.Plant, t shopfile.Timing) (job s
 		job.Weight = v.Number(minWeight, maxWeight)
 	}
 	readTime := func(v yamldoc.Value) shop.Time { return shop.Units(t.Span(v, 0)) }
-	route := shopfile.ReadRoute(m.Need("route"), shopfile.Terms[shop.Time]{Workcentres: plant.Names, Time: readTime, Family: plant.Family, JobFamily: m.Get("family")})
+	route := shopfile.ReadRoute(m.Need("route"), m.Get("family"), plant, readTime)
 	job.Operations = route.Operations(func(step, way int) shop.Time { return route.Steps[step].Ways[way].Time })
 	job.Network = route.Network
 	return job

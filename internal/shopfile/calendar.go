@@ -18,7 +18,8 @@ const (
 
 const (
 	maxCalendars = 1000
-	maxHolidays  = 10_000 // days in a calendar
+	maxHolidays  = 10_000    // days in a calendar
+	maxClosures  = 1_000_000 // holidays times the stretches of work in their calendar's shifts, in a file
 	oneDay       = 24 * time.Hour
 )
 
@@ -37,7 +38,7 @@ func readCalendars(v yamldoc.Value, t Timing) []calendar {
 	if !v.Given() || !t.needUnit(v, "a calendar") {
 		return calendars
 	}
-	taken := Register{}
+	taken, closures := Register{}, 0
 	for _, item := range v.List(maxCalendars) {
 		m := item.Called("a calendar").Mapping("name", "shifts", "holidays")
 		c := calendar{name: taken.Add("calendars", m.Need("name"))}
@@ -52,6 +53,15 @@ func readCalendars(v yamldoc.Value, t Timing) []calendar {
 				holidays.Failf("holidays need to know the date of time zero; add a line such as \"start: 2027-03-22\"")
 			}
 			c.holidays = readHolidays(holidays)
+		}
+		for _, s := range c.shifts {
+			closures += len(c.holidays) * (len(s.breaks) + 1)
+		}
+		if closures > maxClosures {
+			m.Get("holidays").Failf("the holidays so far drop more than the limit of %d stretches of work; list only those up to the horizon", maxClosures)
+		}
+		if v.Failed() {
+			break
 		}
 		if err := c.build(t); err != nil {
 			item.Failf("%w", err)

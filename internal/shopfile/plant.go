@@ -21,6 +21,9 @@ type Plant struct {
 	setups    []setups
 	calendars []calendar
 	numbers   map[string]int // of the workcentres
+	total     int            // of the machines
+	common    setups         // the shop's
+	networks  Networks       // of the routes read so far
 }
 
 // Stations returns the names of the workcentres, and then the dock's.
@@ -29,11 +32,19 @@ func (p *Plant) Stations() []string { return append(slices.Clone(p.Names), dockN
 // Machines returns how many machines a workcentre has.
 func (p *Plant) Machines(workcentre int) int { return len(p.machines[workcentre]) }
 
-// Shop returns the plant as a shop that shares nothing with it.
+// AllMachines returns how many machines the shop has.
+func (p *Plant) AllMachines() int { return p.total }
+
+// Shop returns the plant as a shop that shares nothing with it. Workcentres that
+// have the shop's setup table share one copy of it.
 func (p *Plant) Shop() *shop.Shop {
 	s := &shop.Shop{Workcentres: make([]shop.Workcentre, len(p.Names)), Transport: ticks(p.Transport)}
+	common := p.common.inTicks()
 	for w, name := range p.Names {
-		setups := shop.Setups{Times: ticks(p.setups[w].times), Change: shop.Units(p.setups[w].change)}
+		setups := common
+		if !p.setups[w].inherited {
+			setups = p.setups[w].inTicks()
+		}
 		s.Workcentres[w] = shop.Workcentre{Name: name, Machines: slices.Clone(p.machines[w]), Setups: setups}
 	}
 	return s
@@ -75,8 +86,9 @@ type Implied struct {
 // ReadPlant reads the shop. Implied workcentres stand in for a list that is
 // left out, and for a number of machines that is.
 func ReadPlant(root yamldoc.Mapping, t Timing, implied ...Implied) *Plant {
-	p := &Plant{calendars: readCalendars(root.Get("calendars"), t), numbers: map[string]int{}}
-	r := plantReader{Plant: p, timing: t, setup: readSetups(root.Get("setups"), t), counts: map[string]int{}, taken: Register{}}
+	p := &Plant{calendars: readCalendars(root.Get("calendars"), t), common: readSetups(root.Get("setups"), t), numbers: map[string]int{}}
+	p.common.inherited = true
+	r := plantReader{Plant: p, timing: t, counts: map[string]int{}, taken: Register{}}
 	if v := root.Get("calendar"); v.Given() {
 		r.open = p.calendar(v)
 	}
@@ -100,10 +112,8 @@ type plantReader struct {
 	*Plant
 	timing Timing
 	open   *shop.Calendar // the shop's
-	setup  setups         // the shop's
 	counts map[string]int // of implied machines
 	taken  Register
-	total  int
 }
 
 func (r *plantReader) imply(v yamldoc.Value, implied []Implied) {
@@ -116,12 +126,12 @@ func (r *plantReader) imply(v yamldoc.Value, implied []Implied) {
 			v.Failf("the workcentre %q needs a name of one line and at most %d characters, and at most %d machines", centre.Name, maxNameLetters, maxMachines)
 			return
 		}
-		r.add(v, v, centre.Name, slices.Repeat([]shop.Machine{{Calendar: r.open}}, max(centre.Machines, 1)), r.setup)
+		r.add(v, v, centre.Name, slices.Repeat([]shop.Machine{{Calendar: r.open}}, max(centre.Machines, 1)), r.common)
 	}
 }
 
 func (r *plantReader) workcentre(m yamldoc.Mapping) {
-	name, setup := r.taken.Add("workcentres", m.Need("name")), r.setup
+	name, setup := r.taken.Add("workcentres", m.Need("name")), r.common
 	machines := readMachines(m, max(r.counts[name], 1))
 	r.assignCalendars(m.Get("calendar"), machines)
 	if v := m.Get("setups"); v.Given() {
@@ -137,6 +147,7 @@ func (r *plantReader) add(named, counted yamldoc.Value, name string, machines []
 	}
 	if r.total += len(machines); r.total > maxShopMachines {
 		counted.Failf("the shop has more than the limit of %d machines", maxShopMachines)
+		machines = nil
 	}
 	setup.numbers = maps.Clone(setup.numbers)
 	r.numbers[name] = len(r.Names)

@@ -9,7 +9,8 @@ import (
 )
 
 // Lines returns the plant as YAML that [ReadPlant] reads back. What the whole
-// shop has in common is written at each workcentre.
+// shop has in common is written at each workcentre, but for a setup table,
+// which could so outgrow the limit on a file.
 func (p *Plant) Lines() (lines []string) {
 	if own := p.calendars[builtinCalendars:]; len(own) > 0 {
 		lines = append(lines, "", "calendars:")
@@ -17,9 +18,17 @@ func (p *Plant) Lines() (lines []string) {
 			lines = append(lines, c.lines()...)
 		}
 	}
+	hasTable := p.common.times != nil && slices.ContainsFunc(p.setups, func(s setups) bool { return s.inherited })
+	if hasTable {
+		lines = append(lines, "", "setups: "+p.common.text())
+	}
 	lines = append(lines, "", "workcentres:")
 	for w, name := range p.Names {
-		lines = append(lines, fmt.Sprintf("  - {name: %s, %s%s}", yamldoc.Text(name), p.machinesText(p.machines[w]), p.setups[w].text()))
+		text := fmt.Sprintf("name: %s, %s", yamldoc.Text(name), p.machinesText(p.machines[w]))
+		if s := &p.setups[w]; hasTable && !s.inherited || !hasTable && (s.times != nil || s.change != 0) {
+			text += ", setups: " + s.text()
+		}
+		lines = append(lines, "  - {"+text+"}")
 	}
 	if p.Transport == nil {
 		return lines
@@ -50,16 +59,13 @@ func (p *Plant) machinesText(machines []shop.Machine) string {
 	return text
 }
 
-// text returns the key setups after a comma, or nothing if there are none.
+// text returns the setups as YAML.
 func (s *setups) text() string {
-	switch {
-	case s.times == nil && s.change == 0:
-		return ""
-	case s.times == nil:
-		return ", setups: " + yamldoc.Number(s.change)
+	if s.times == nil {
+		return yamldoc.Number(s.change)
 	}
 	row := func(row []float64) string { return rowText(row[1:]) }
-	text := fmt.Sprintf(", setups: {families: %s, times: %s, initial: %s",
+	text := fmt.Sprintf("{families: %s, times: %s, initial: %s",
 		yamldoc.FlowList(s.listed, yamldoc.Text), yamldoc.FlowList(s.times[1:], row), row(s.times[shop.NoFamily]))
 	if !s.closed {
 		text += ", other: " + yamldoc.Number(s.change)

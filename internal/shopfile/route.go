@@ -12,6 +12,7 @@ import (
 type Route[T any] struct {
 	Steps   []Step[T]     // in the order written
 	Network *shop.Network // nil if all are made, in that order
+	Plans   [][]int       // the steps of each way through the choices
 
 	nodes     []shop.Node // of the network: the steps, then the junctions
 	parts     []part      // a nested route, as written
@@ -34,33 +35,30 @@ type Way[T any] struct {
 // A Place is a workcentre, and the family that a step has there.
 type Place struct{ Workcentre, Family int }
 
-// Terms are what differs between the routes of different kinds of file.
-type Terms[T any] struct {
-	Workcentres []string
-	Time        func(yamldoc.Value) T
-	Family      func(workcentre int, name yamldoc.Value) int
-	JobFamily   yamldoc.Value // that of a step which names none
-}
-
 type routeReader[T any] struct {
-	Terms[T]
 	Route[T]
-	labels map[string]bool
+	plant     *Plant
+	readTime  func(yamldoc.Value) T
+	jobFamily yamldoc.Value
+	labels    map[string]bool
 }
 
-// ReadRoute reads a list of steps and branches, or a graph.
-func ReadRoute[T any](v yamldoc.Value, terms Terms[T]) *Route[T] {
-	r := routeReader[T]{Terms: terms, labels: map[string]bool{}}
+// ReadRoute reads a list of steps and branches, or a graph. The job's family is
+// that of the steps which name none.
+func ReadRoute[T any](v, jobFamily yamldoc.Value, plant *Plant, readTime func(yamldoc.Value) T) *Route[T] {
+	r := routeReader[T]{plant: plant, readTime: readTime, jobFamily: jobFamily, labels: map[string]bool{}}
 	if v.Get("graph").Given() {
 		r.graph(v.Mapping("graph").Need("graph"))
 	} else {
 		r.nested(v)
 	}
-	if r.nodes != nil && !v.Failed() {
-		var err error
-		if r.Network, err = shop.NewNetwork(len(r.Steps), r.nodes); err != nil {
-			v.Failf("%w", err)
-		}
+	if r.nodes == nil || v.Failed() {
+		r.Plans = plans(len(r.Steps), nil)
+		return &r.Route
+	}
+	var err error
+	if r.Network, r.Plans, err = plant.networks.New(len(r.Steps), r.nodes); err != nil {
+		v.Failf("%w", err)
 	}
 	return &r.Route
 }
@@ -107,19 +105,19 @@ func (r *routeReader[T]) way(m yamldoc.Mapping, family yamldoc.Value) Way[T] {
 	}
 	var w Way[T]
 	if !family.Given() {
-		family = r.JobFamily
+		family = r.jobFamily
 	}
 	for _, item := range m.Need("at").Items(maxWorkcentres) {
-		at := Place{Workcentre: item.Word("workcentre", r.Workcentres)}
+		at := Place{Workcentre: item.Word("workcentre", r.plant.Names)}
 		if family.Given() && !m.Failed() {
-			at.Family, w.Family = r.Family(at.Workcentre, family), family.Text()
+			at.Family, w.Family = r.plant.Family(at.Workcentre, family), family.Text()
 		}
 		if slices.Contains(w.At, at) {
 			item.Failf("the workcentre %q is listed twice", item.Text())
 		}
 		w.At = append(w.At, at)
 	}
-	w.Time = r.Time(m.Need("time"))
+	w.Time = r.readTime(m.Need("time"))
 	return w
 }
 

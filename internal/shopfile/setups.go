@@ -3,7 +3,6 @@ package shopfile
 import (
 	"cmp"
 	"fmt"
-	"strings"
 
 	"github.com/antshop/antshop/internal/input"
 	"github.com/antshop/antshop/internal/yamldoc"
@@ -18,6 +17,12 @@ type setups struct {
 	listed  []string // the table's families
 	closed  bool     // no others may come
 	numbers map[string]int
+
+	inherited bool // they are the shop's, and not the workcentre's own
+}
+
+func (s *setups) inTicks() shop.Setups {
+	return shop.Setups{Times: ticks(s.times), Change: shop.Units(s.change)}
 }
 
 // readSetups reads the time of any change of family, or a table.
@@ -81,7 +86,7 @@ func (p *Plant) FamilyCalled(workcentre int, name string) (int, error) {
 		return shop.NoFamily, nil
 	case s.closed && s.numbers[name] == shop.NoFamily:
 		return shop.NoFamily, fmt.Errorf("the setup table of %s has no family %q%s", p.Names[workcentre], name,
-			cmp.Or(input.Suggest(name, s.listed), "; add it to "+strings.Join(s.listed, ", ")+", or give the table a time for any other"))
+			cmp.Or(input.Suggest(name, s.listed), "; add it to "+input.List(s.listed)+", or give the table a time for any other"))
 	}
 	return s.number(name), nil
 }

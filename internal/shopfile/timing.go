@@ -55,17 +55,11 @@ func ReadTiming(root yamldoc.Mapping, hour shop.Time) Timing {
 	return t
 }
 
-// scanDate returns the date that a text is, if it can be only one.
-func scanDate(text string) (time.Time, bool) {
-	if date, ok := clock.ScanDate(strings.TrimSpace(text)); ok && !date.Open {
-		return date.In(clock.DMY)
-	}
-	return time.Time{}, false
-}
-
 func readDate(v yamldoc.Value) time.Time {
-	if date, ok := scanDate(v.Text()); ok && date.Year() > 1 {
-		return date.Truncate(time.Second)
+	if written, ok := clock.ScanDate(v.Text()); ok && !written.Open {
+		if date, exists := written.In(clock.DMY); exists {
+			return date.Truncate(time.Second)
+		}
 	}
 	v.Mustf("be a date with the year first, such as 2027-03-22 or 2027-03-22 06:00")
 	return time.Time{}
@@ -90,20 +84,12 @@ func spelt(v yamldoc.Value) bool {
 func (t Timing) Span(v yamldoc.Value, least float64) float64 { return t.read(v, least, t.Duration) }
 
 // When is Span for a moment, which may be a date.
-func (t Timing) When(v yamldoc.Value, least float64) float64 { return t.read(v, least, t.moment) }
-
-// moment is Moment, but takes a date before the start as negative.
-func (t Timing) moment(text string) (shop.Time, error) {
-	if when, ok := scanDate(text); ok {
-		return t.At(when)
-	}
-	return t.Moment(text)
-}
+func (t Timing) When(v yamldoc.Value, least float64) float64 { return t.read(v, least, t.Moment) }
 
 // Deadline is When for a due date. A date alone is met by the end of its day.
 func (t Timing) Deadline(v yamldoc.Value) shop.Time {
 	due := shop.Units(t.When(v, -MaxTime))
-	if _, isDate := clock.ScanDate(v.Text()); isDate && !strings.Contains(v.Text(), ":") {
+	if date, isDate := clock.ScanDate(v.Text()); isDate && !date.HasTime {
 		due += 24 * t.Hour
 	}
 	return due
@@ -133,7 +119,7 @@ func (t Timing) read(v yamldoc.Value, least float64, parse func(string) (shop.Ti
 func (t Timing) MomentText(moment shop.Time) string {
 	if t.Dated() {
 		text := DateText(t.Time(moment))
-		if back, err := t.moment(text); err == nil && back == moment {
+		if back, err := t.Moment(text); err == nil && back == moment {
 			return text
 		}
 	}

@@ -56,7 +56,8 @@ type Table struct {
 
 	name, sheet string
 	read        func() (row []string, line int, err error)
-	rows, lacks int
+	rows, bytes int // so far
+	lacks       int
 }
 
 // Open finds the table in a file's contents. Its errors, and those of Next,
@@ -136,6 +137,9 @@ func (t *Table) filledRow() ([]string, error) {
 		}
 		row = row[:min(len(row), maxColumns)]
 		for i, cell := range row {
+			if t.bytes += len(cell) + 1; t.bytes > MaxBytes+1 { // a workbook can repeat a long text cheaply
+				return nil, t.Errorf("the cells hold more than the limit of %d MiB of text", MaxBytes>>20)
+			}
 			row[i] = Clean(cell)
 		}
 		if slices.ContainsFunc(row, isFilled) {
@@ -155,7 +159,8 @@ func Cell(row []string, column int) string {
 // IsFootnote reports whether a row from Next begins as a comment or a total does.
 func IsFootnote(row []string) bool {
 	first := strings.ToLower(row[slices.IndexFunc(row, isFilled)])
-	return strings.HasPrefix(first, "#") || slices.Contains([]string{"total", "totals", "subtotal", "grand total", "sum"}, strings.TrimSuffix(first, ":"))
+	lastWord := strings.TrimSuffix(first[strings.LastIndexByte(first, ' ')+1:], ":") // as in "V-101 Total"
+	return strings.HasPrefix(first, "#") || slices.Contains([]string{"total", "totals", "subtotal", "sum"}, lastWord)
 }
 
 // Clean trims a cell, makes every run of spaces of any kind one plain space,
