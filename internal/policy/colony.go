@@ -52,10 +52,15 @@ func (r *colonyRecipe) variant() aco.Variant { return r.settings.Variant }
 func (r *colonyRecipe) needsDueDates() bool  { return r.settings.Objective.Tardiness > 0 }
 
 func (r *colonyRecipe) policy(hour shop.Time) sim.Policy {
+	return rescheduler.New(r.settingsFor(hour))
+}
+
+// settingsFor returns the settings in a shop whose hour lasts the given time.
+func (r *colonyRecipe) settingsFor(hour shop.Time) rescheduler.Settings {
 	s := r.settings
 	s.IterationTime, s.Period, s.Drift = r.iterationTime.in(hour), r.period.in(hour), r.drift.in(hour)
 	s.Horizon, s.Frozen = r.horizon.in(hour), r.frozen.in(hour)
-	return rescheduler.New(s)
+	return s
 }
 
 // FloorOnly reports whether a colony's option has an effect only on a running
