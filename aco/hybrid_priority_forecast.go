@@ -93,12 +93,12 @@ func (f *forecast) send(p *priorities, v int32, ready, now shop.Time) {
 	}
 	l := &f.lines[w]
 	f.due[w] = min(f.due[w], max(entry.seen, l.soonest))
-	q := append(l.waiting, entry)
-	i := len(q) - 1
+	l.waiting = append(l.waiting, entry)
+	q, i := l.waiting, len(l.waiting)-1
 	for ; i > 0 && q[i-1].key <= entry.key; i-- {
 		q[i] = q[i-1]
 	}
-	q[i], l.waiting = entry, q
+	q[i] = entry
 }
 
 // try plays priorities that agree with the kept course for so many events, and
