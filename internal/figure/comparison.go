@@ -20,7 +20,7 @@ func (v *studyView) comparison() Figure {
 	if len(v.Policies) == 1 {
 		f.Title = "The main measures"
 	} else if v.Replications > 1 {
-		f.Caption += " Policies meet the same jobs, so two may differ for certain even where their intervals overlap."
+		f.Caption += " Policies meet the same jobs, so two may differ significantly even where their intervals overlap."
 	}
 	for _, metric := range headline {
 		term := v.term(metric)

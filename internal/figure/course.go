@@ -191,9 +191,12 @@ func (v *studyView) replans(f Figure, label string, count func(record.Replan) in
 }
 
 // specks draws many points as one path of short dashes, less those that would
-// only cover another.
+// only cover another. Where they are few they are larger.
 func specks(points plotter.XYs, l look) layer {
-	const size = 1.6
+	size := vg.Length(1.6)
+	if len(points) < columns {
+		size = 3
+	}
 	return func(c draw.Canvas, x, y func(float64) vg.Length) {
 		var path vg.Path
 		covered := map[[2]int]bool{}

@@ -139,6 +139,9 @@ func (all bars) Plot(c draw.Canvas, p *plot.Plot) {
 	for _, b := range all {
 		left, right, level := x(b.start), x(b.end), y(float64(b.lane))
 		fillBox(c, b.look.colour, left, level-laneHeight/2+1, max(left+0.4, right-0.7), level+laneHeight/2-1)
+	}
+	for _, b := range all { // last, so that no spell hides one
+		left, right, level := x(b.start), x(b.end), y(float64(b.lane))
 		if style.Width(b.label)+1 < right-left {
 			c.FillText(style, vg.Point{X: (left + right) / 2, Y: level}, b.label)
 		}

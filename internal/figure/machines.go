@@ -46,16 +46,23 @@ func (v *studyView) machineTime() Figure {
 	for i, metric := range metrics {
 		f.key = append(f.key, entry{name: v.term(metric).Title, look: looks[i], patch: true})
 	}
-	if len(v.shown) > maxGanttPanels {
-		f.Caption += fmt.Sprintf(" The first %d policies are shown.", maxGanttPanels)
+	lanes := 0
+	for _, w := range v.Policies[0].Workcentres {
+		lanes += len(w.Machines)
 	}
-	for n, p := range v.shown[:min(len(v.shown), maxGanttPanels)] {
+	policies := min(len(v.shown), max(maxGanttPanels, maxLanes/max(lanes, 1)))
+	if policies < len(v.shown) {
+		f.Caption += fmt.Sprintf(" The first %d policies are shown.", policies)
+	} else {
+		f.Caption = sentences(f.Caption, v.leftOut())
+	}
+	if lanes > maxLanes {
+		f.Caption += fmt.Sprintf(" Of %d machines, the first %d are shown.", lanes, maxLanes)
+	}
+	for _, p := range v.shown[:policies] {
 		var machines []study.MachineResult
 		for _, w := range p.Workcentres {
 			machines = append(machines, w.Machines...)
-		}
-		if n == 0 && len(machines) > maxLanes {
-			f.Caption += fmt.Sprintf(" Of %d machines, the first %d are shown.", len(machines), maxLanes)
 		}
 		var names []string
 		var all bars

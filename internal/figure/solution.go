@@ -64,15 +64,18 @@ func scheduleGantt(p *shop.Problem, r *solve.Result) Figure {
 func convergence(r *solve.Result) Figure {
 	best, bound := lookOf(0), lookOf(1)
 	label := withUnit(render.ObjectiveTitle(r.Objective), r.TimeUnit)
-	if len(r.History) == 0 {
+	if len(r.History) == 0 || r.Iterations == 1 {
 		rows := []row{
 			{r.Policy, []dot{{estimate{r.Value, unknown.halfWidth}, best}}},
 			{"lower bound", []dot{{estimate{r.LowerBound, unknown.halfWidth}, bound}}},
 		}
+		caption := "There was no search, so the first schedule is the only one."
+		if r.Iterations == 1 {
+			caption = "The search ended with its first iteration, so it has no course to draw."
+		}
 		return Figure{
-			Name: ConvergenceName, Title: "The schedule against the lower bound",
-			Caption: "There was no search, so the first schedule is the only one.",
-			panels:  []panel{rowPanel(extentOf(rows, false).fromZero(label), rows)},
+			Name: ConvergenceName, Title: "The schedule against the lower bound", Caption: caption,
+			panels: []panel{rowPanel(extentOf(rows, false).fromZero(label), rows)},
 		}
 	}
 	f := Figure{

@@ -80,9 +80,12 @@ func replayColumns(t replay.Table) []column {
 			paper = append(paper, newFigure(cell.Paper, unknown))
 		}
 		both := level(slices.Concat(ours, paper))
-		printed := figureColumn("paper", both[len(ours):])
-		printed.tied = true
-		columns = append(columns, figureColumn(heading+"\nours", both[:len(ours)]), printed)
+		columns = append(columns, figureColumn(heading+"\nours", both[:len(ours)]))
+		if slices.ContainsFunc(paper, func(f figure) bool { return f.mean.Known() }) {
+			printed := figureColumn("paper", both[len(ours):])
+			printed.tied = true
+			columns = append(columns, printed)
+		}
 	}
 	return columns
 }
