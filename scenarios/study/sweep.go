@@ -17,6 +17,9 @@ import (
 const (
 	maxCells = 1000
 	maxRuns  = 200_000 // cells times replications
+	// maxMegabytes bounds the scenario's YAML, order book and all, times the
+	// combinations of levels, each of which holds a copy.
+	maxMegabytes = 200
 )
 
 // A Sweep is a full factorial design. All its cells share the scenario's seed,
@@ -62,7 +65,7 @@ func (s Sweep) design() (_ *design, err error) {
 	if err := d.choose(s); err != nil {
 		return nil, err
 	}
-	combinations, err := d.count(s.Scenario.Run().MaxReplications)
+	combinations, err := d.count(s.Scenario)
 	if err != nil {
 		return nil, err
 	}
@@ -83,8 +86,8 @@ func (s Sweep) design() (_ *design, err error) {
 }
 
 // count returns the number of combinations of levels, if it is within the limits.
-func (d *design) count(replications int) (int, error) {
-	cells := float64(len(d.policies))
+func (d *design) count(s *scenarios.Scenario) (int, error) {
+	cells, replications := float64(len(d.policies)), s.Run().MaxReplications
 	for _, f := range d.factors {
 		cells *= float64(len(f.Levels))
 	}
@@ -96,7 +99,12 @@ func (d *design) count(replications int) (int, error) {
 		return 0, input.Errorf("%.0f cells of %d replications are more than the limit of %d runs; use fewer of either",
 			cells, replications, maxRuns)
 	}
-	return int(cells) / len(d.policies), nil
+	combinations := int(cells) / len(d.policies)
+	if size := float64(len(s.YAML())) / 1e6; size*float64(combinations) > maxMegabytes {
+		return 0, input.Errorf("%d combinations of levels, each with a scenario of %.1f MB, are more than the limit of %d MB; "+
+			"use fewer factors or levels", combinations, size, maxMegabytes)
+	}
+	return combinations, nil
 }
 
 // at returns each factor's level in the nth combination.

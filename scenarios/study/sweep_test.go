@@ -174,3 +174,22 @@ func TestSweepRefusesBadDesigns(t *testing.T) {
 		}
 	}
 }
+
+func TestSweepRefusesTooManyCopiesOfALargeBook(t *testing.T) {
+	text := []byte("version: 1\ntime_unit: hours\norders:\n  csv: |\n    job,step,workcentre,time\n")
+	for job := range 4000 { // of over 60 bytes each
+		text = fmt.Appendf(text, "    J%060d,1,Saw,1\n", job)
+	}
+	scenario, err := scenarios.Parse("book.yaml", text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var levels []string
+	for level := range maxCells {
+		levels = append(levels, fmt.Sprint(level+1))
+	}
+	_, err = Sweep{Scenario: scenario, Policies: []string{"spt"}, Factors: []Factor{vary("actual_times", levels...)}}.Studies()
+	if err == nil || !strings.Contains(err.Error(), "limit of 200 MB") {
+		t.Errorf("got %v", err)
+	}
+}
