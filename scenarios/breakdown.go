@@ -13,9 +13,12 @@ import (
 // every stands for all workcentres, or all machines of one.
 const every = -1
 
+// A target is the machines that a breakdown names.
+type target struct{ workcentre, machine int }
+
 // A breakdown is listed, or recurs at random.
 type breakdown struct {
-	workcentre, machine int
+	target
 
 	listed         shop.Interval
 	uptime, repair distribution // in open time; nil if it is listed
@@ -23,22 +26,20 @@ type breakdown struct {
 
 func (b breakdown) random() bool { return b.uptime != nil }
 
-func (b breakdown) strikes(workcentre, machine int) bool {
-	return (b.workcentre == every || b.workcentre == workcentre) && (b.machine == every || b.machine == machine)
-}
-
 func (s *Scenario) readBreakdowns(v yamldoc.Value) {
 	if !v.Given() {
 		return
 	}
-	for _, item := range v.Items(maxListed) {
-		s.breakdowns = append(s.breakdowns, s.readBreakdown(item.Called("a breakdown")))
+	s.targets = map[target][]int{}
+	for i, item := range v.Items(maxListed) {
+		b := s.readBreakdown(item.Called("a breakdown"))
+		s.breakdowns, s.targets[b.target] = append(s.breakdowns, b), append(s.targets[b.target], i)
 	}
 }
 
 func (s *Scenario) readBreakdown(v yamldoc.Value) breakdown {
 	m := v.Mapping("at", "machine", "time_to_failure", "repair", "from", "to")
-	b := breakdown{workcentre: every, machine: every}
+	b := breakdown{target: target{every, every}}
 	if m.Get("at").Given() || m.Get("machine").Given() {
 		b.workcentre = m.Need("at").Word("workcentre", s.plant.Names)
 	}
@@ -103,12 +104,12 @@ func (s *Scenario) machinesStruck(b breakdown) int {
 // breakdownsOf returns a machine's listed outages in order, and the last of the
 // random breakdowns that name it.
 func (s *Scenario) breakdownsOf(workcentre, machine int) (listed []shop.Interval, chance breakdown) {
-	for _, b := range s.breakdowns {
-		switch {
-		case !b.strikes(workcentre, machine):
-		case b.random():
+	naming := slices.Concat(s.targets[target{every, every}], s.targets[target{workcentre, every}], s.targets[target{workcentre, machine}])
+	slices.Sort(naming)
+	for _, i := range naming {
+		if b := s.breakdowns[i]; b.random() {
 			chance = b
-		default:
+		} else {
 			listed = append(listed, b.listed)
 		}
 	}

@@ -1,13 +1,11 @@
 package scenarios_test
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 	"testing"
 	"unicode/utf8"
 
-	"github.com/antshop/antshop/internal/input"
 	"github.com/antshop/antshop/scenarios"
 )
 
@@ -114,38 +112,4 @@ func TestFaultsBetweenKeys(t *testing.T) {
 	wantFault(t, err, `shop.yaml:31:18: the policy "edd" needs due dates`)
 	_, err = parse(t, least).With(overrides("job_types.any.share=0")...)
 	wantFault(t, err, "at least one job type needs a share above 0")
-}
-
-// FuzzParse checks that any file and override is either refused with a place,
-// or gives a scenario that has valid jobs and reads back.
-func FuzzParse(f *testing.F) {
-	f.Add(workshop, "workcentres.Mill.machines", "3")
-	f.Add(least, "job_types.1.route.1.time", "{triangular: {min: 1, mode: 2, max: 4}}")
-	f.Add(least+"description: &d |\n  text\nname: *d\n", "run", "{<<: {horizon: 5}, seed: 2}")
-	for _, name := range scenarios.Builtin() {
-		f.Add(string(load(f, name).YAML()), "", "")
-	}
-	f.Fuzz(func(t *testing.T, text, key, value string) {
-		var list []scenarios.Override
-		if key != "" {
-			list = append(list, scenarios.Override{Key: key, Value: value})
-		}
-		s, err := scenarios.Parse("shop.yaml", []byte(text), list...)
-		if err != nil {
-			if e, ok := errors.AsType[*input.Error](err); !ok || e.File == "" || e.File == "shop.yaml" && e.Line == 0 {
-				t.Fatalf("the error has no place: %v", err)
-			}
-			return
-		}
-		plant := s.Shop()
-		if err := plant.Validate(); err != nil {
-			t.Fatal(err)
-		}
-		for _, job := range firstJobs(s, 1, 20) {
-			if err := job.Validate(plant); err != nil {
-				t.Fatal(err)
-			}
-		}
-		checkReadsBack(t, s)
-	})
 }

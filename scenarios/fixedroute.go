@@ -18,6 +18,8 @@ func (r fixedRoute) flexible() bool {
 	return len(r.Plans) > 1 || slices.ContainsFunc(r.Steps, step.Flexible)
 }
 
+func (r fixedRoute) size() int { return len(r.Plans) * len(r.Steps) }
+
 func (r fixedRoute) addWork(work []float64, jobs float64, prices []float64) {
 	visits := make([]visit, len(r.Steps))
 	for i, s := range r.Steps {

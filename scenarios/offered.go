@@ -6,8 +6,12 @@ import (
 	"slices"
 )
 
-// balancingRounds brings the highest load to within about 1% of its least.
-const balancingRounds = 2000
+// balancingRounds brings the highest load to within about 1% of its least. Routes
+// of very many plans get fewer, so that at most balancingWork steps are priced.
+const (
+	balancingRounds = 2000
+	balancingWork   = 200_000_000
+)
 
 // hopeless is the load, and the price, of a workcentre that is never open.
 const hopeless = 1e6
@@ -38,7 +42,11 @@ func (s *Scenario) OfferedLoad() []float64 {
 	}
 	// Multiplicative weights: in each round an equal part of the jobs takes the
 	// cheapest ways, at prices that rise ever more steeply with the load so far.
-	for round := 2.0; round <= balancingRounds; round++ {
+	size := 0
+	for _, t := range s.jobTypes {
+		size += t.route.size()
+	}
+	for round := 2.0; round <= float64(min(balancingRounds, balancingWork/size)); round++ {
 		highest := max(slices.Max(load), math.SmallestNonzeroFloat64)
 		for w, capacity := range capacities {
 			if capacity > 0 {

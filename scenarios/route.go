@@ -16,6 +16,8 @@ type route interface {
 	// addWork adds to each workcentre the work that so many jobs are expected to
 	// bring, if they take the ways that cost least at the workcentres' prices.
 	addWork(work []float64, jobs float64, prices []float64)
+	// size returns about how many steps addWork goes through.
+	size() int
 	// flexible reports whether a job has a choice of machines or of branches.
 	flexible() bool
 	// maker returns a function that draws the operations of one job after another.
@@ -77,6 +79,8 @@ func (s *Scenario) readRandomRoute(v, family yamldoc.Value) randomRoute {
 }
 
 func (r randomRoute) timeAt(step int) distribution { return r.times[min(step, len(r.times)-1)] }
+
+func (r randomRoute) size() int { return r.most + r.workcentres }
 
 func (randomRoute) flexible() bool { return false }
 

@@ -34,7 +34,8 @@ type Scenario struct {
 	orders   orders
 
 	breakdowns    []breakdown
-	stretch       distribution // actual over planned time; nil if they are equal
+	targets       map[target][]int // of the breakdowns, with their indices
+	stretch       distribution     // actual over planned time; nil if they are equal
 	cancellations cancellations
 
 	horizon, warmup float64 // as written

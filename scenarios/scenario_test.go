@@ -18,7 +18,7 @@ import (
 	"github.com/antshop/antshop/sim"
 )
 
-// workshop uses every key of the format.
+// workshop uses the basic keys of the format.
 const workshop = `version: 1
 name: workshop
 description: A made-up shop.

@@ -3,7 +3,6 @@ package instance
 import (
 	"errors"
 	"fmt"
-	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -235,21 +234,30 @@ func TestAFileCutAfterAnyLineIsRefused(t *testing.T) {
 	}
 }
 
-func FuzzParse(f *testing.F) {
-	for _, c := range samples {
-		f.Add(c.text, c.pick)
+func TestLimits(t *testing.T) {
+	for text, want := range map[string]string{
+		"1 1\n" + strings.Repeat("1 ", maxLineBytes):                                             "f:2: the line is longer than the limit",
+		yamlHead + "  - {count: 100000, route: [&s {at: [A, B], time: 1}, *s, *s, *s, *s, *s]}":  "f:4:13: the problem has more than the limit of 1000000 operations",
+		"1 1 3\nout\n0 " + strings.Repeat("1 ", 10_000) + "\n1 2\ninfo\n0 start\n1 1 1 5\n2 end": "f:6: job 1: the route has more than the limit of 2000 nodes or 10000 arcs",
+	} {
+		if _, err := parse("f", []byte(text), Options{}); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("got %.200v, want %s", err, want)
+		}
 	}
-	f.Add(plant, "")
-	f.Fuzz(func(t *testing.T, text, pick string) {
-		in, err := parse("fuzz", []byte(text), Options{Name: pick})
-		if _, ok := errors.AsType[*input.Error](err); err != nil && !ok {
-			t.Fatalf("not an input error: %v", err)
+}
+
+func TestEveryBenchmarkFormatCountsItsOperations(t *testing.T) {
+	for text, read := range map[string]func(*scanner) *shop.Problem{
+		standard: readStandard, taillard: readTaillardBlock, flexible: readFJS, flowShop: readFlowShop, ipps: readIPPS,
+	} {
+		f, err := newFile("f", text)
+		if err != nil {
+			t.Fatal(err)
 		}
-		for _, format := range Formats() {
-			told, _ := parse("fuzz", []byte(text), Options{Format: format, Name: pick})
-			if err == nil && format == in.Format && !reflect.DeepEqual(told, in) {
-				t.Fatalf("naming the detected format, %s, changes the problem", format)
-			}
+		s := f.scan(f.rows)
+		s.modes = maxModes - 1
+		if read(s); !errors.Is(s.err, errTooManyModes) {
+			t.Errorf("%q: got %v", text, s.err)
 		}
-	})
+	}
 }

@@ -117,7 +117,7 @@ func (s *sheet) readCell() (string, error) {
 	for depth := x.depth(); x.within(depth); {
 		switch {
 		case x.is("v"):
-			value = x.content()
+			value = Clean(x.content())
 		case x.is("is"):
 			value = richText(x)
 		case x.is("f"):
@@ -129,7 +129,7 @@ func (s *sheet) readCell() (string, error) {
 		return Uncalculated, nil
 	case value == "":
 	case kind == "s":
-		i, err := strconv.Atoi(strings.TrimSpace(value))
+		i, err := strconv.Atoi(value)
 		if err != nil || i < 0 || i >= len(s.texts) {
 			return "", damaged(fmt.Errorf("it lacks the text number %.20q", value))
 		}
@@ -140,7 +140,7 @@ func (s *sheet) readCell() (string, error) {
 		}
 		return strings.TrimSuffix(strings.TrimSuffix(value, "Z"), "T00:00:00"), nil
 	case kind == "" || kind == "n":
-		if number, ok := clock.Number(strings.TrimSpace(value)); ok {
+		if number, ok := clock.Number(value); ok {
 			return s.formats.text(number, s.formats.of(style)), nil
 		}
 	}

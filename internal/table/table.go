@@ -55,8 +55,8 @@ type Table struct {
 	Line      int      // of the row read last
 
 	name, sheet string
-	read        func() (row []string, line int, err error)
-	rows, bytes int // so far
+	read        func() (row []string, line int, err error) // its cells are clean
+	rows, bytes int                                        // so far
 	lacks       int
 }
 
@@ -135,12 +135,11 @@ func (t *Table) filledRow() ([]string, error) {
 		if t.rows++; t.rows > MaxRows {
 			return nil, t.Errorf("there are more rows than the limit of %d; split the file", MaxRows)
 		}
-		row = row[:min(len(row), maxColumns)]
-		for i, cell := range row {
-			if t.bytes += len(cell) + 1; t.bytes > MaxBytes+1 { // a workbook can repeat a long text cheaply
-				return nil, t.Errorf("the cells hold more than the limit of %d MiB of text", MaxBytes>>20)
-			}
-			row[i] = Clean(cell)
+		for _, cell := range row {
+			t.bytes += len(cell) + 1
+		}
+		if t.bytes > MaxBytes { // a workbook can repeat a long text cheaply
+			return nil, t.Errorf("the cells hold more than the limit of %d MiB of text", MaxBytes>>20)
 		}
 		if slices.ContainsFunc(row, isFilled) {
 			return row, nil
@@ -158,9 +157,10 @@ func Cell(row []string, column int) string {
 
 // IsFootnote reports whether a row from Next begins as a comment or a total does.
 func IsFootnote(row []string) bool {
-	first := strings.ToLower(row[slices.IndexFunc(row, isFilled)])
+	first := row[slices.IndexFunc(row, isFilled)]
 	lastWord := strings.TrimSuffix(first[strings.LastIndexByte(first, ' ')+1:], ":") // as in "V-101 Total"
-	return strings.HasPrefix(first, "#") || slices.Contains([]string{"total", "totals", "subtotal", "sum"}, lastWord)
+	return strings.HasPrefix(first, "#") ||
+		slices.ContainsFunc([]string{"total", "totals", "subtotal", "sum"}, func(word string) bool { return strings.EqualFold(word, lastWord) })
 }
 
 // Clean trims a cell, makes every run of spaces of any kind one plain space,

@@ -102,7 +102,7 @@ func (r *textRows) next() (row []string, line int, err error) {
 	for more := true; more && len(r.row) < maxColumns; {
 		var cell string
 		cell, first, more = strings.Cut(first, string(r.separator))
-		r.row = append(r.row, cell)
+		r.row = append(r.row, Clean(cell))
 	}
 	return r.row, r.line, nil
 }
@@ -135,8 +135,9 @@ func (r *textRows) nextQuoted() (row []string, line int, err error) {
 	default:
 		line, _ = r.quoted.FieldPos(0)
 	}
+	row = row[:min(len(row), maxColumns)]
 	for i, cell := range row {
-		row[i] = unwrap(cell)
+		row[i] = Clean(unwrap(cell))
 	}
 	return row, r.line + line, err
 }

@@ -12,15 +12,6 @@ import (
 	"github.com/antshop/antshop/internal/input"
 )
 
-// Limits on a document. Values and depth count what aliases expand to.
-const (
-	MaxBytes    = 2 << 20
-	maxValues   = 300_000
-	maxDepth    = 32
-	maxKeyBytes = 200
-	maxKeys     = 5_000 // in one mapping
-)
-
 // A Document is a parsed file. It never changes.
 type Document struct{ root *node }
 
@@ -68,7 +59,7 @@ func (n *node) find(key string) int {
 // Parse parses a file that holds one YAML document, in any encoding that
 // [input.Text] knows. Its errors are of type [*input.Error].
 func Parse(name string, data []byte) (Document, error) {
-	if err := input.CheckSize(name, data, MaxBytes); err != nil {
+	if err := input.CheckSize(name, data, maxBytes); err != nil {
 		return Document{}, err
 	}
 	text, err := input.Text(name, data)

@@ -82,7 +82,7 @@ func (s source) syntaxTree(text string) (file *ast.File, err error) {
 		}
 	}()
 	tokens := tokenise(plainSpaces(text))
-	if err := cmp.Or(s.checkOneDocument(tokens), s.checkShape(tokens)); err != nil {
+	if err := cmp.Or(s.checkOneDocument(tokens), s.checkShape(tokens), s.checkBlanks(tokens)); err != nil {
 		return nil, err
 	}
 	file, err = parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
@@ -90,7 +90,7 @@ func (s source) syntaxTree(text string) (file *ast.File, err error) {
 		return file, nil
 	}
 	if e, ok := errors.AsType[yaml.Error](err); ok {
-		return nil, s.place(e.GetToken()).errorf("this is not valid YAML: %s%s", e.GetMessage(), advice(e.GetMessage()))
+		return nil, s.place(e.GetToken()).errorf("this is not valid YAML: %.200s%s", e.GetMessage(), advice(e.GetMessage()))
 	}
 	return nil, s.place(nil).errorf("this is not valid YAML: %w", err)
 }
@@ -131,61 +131,4 @@ func (s source) checkOneDocument(tokens token.Tokens) error {
 		}
 	}
 	return nil
-}
-
-// A level is a mapping or a list that is written by indentation.
-type level struct{ column, keys int }
-
-// checkShape refuses the shapes on which the parser's time and memory grow with
-// the square of the text: deep nesting, long keys and very many keys.
-func (s source) checkShape(tokens token.Tokens) error {
-	var levels []level
-	brackets := 0
-	enter := func(t *token.Token) *level {
-		column := t.Position.Column
-		for len(levels) > 0 && levels[len(levels)-1].column > column {
-			levels = levels[:len(levels)-1]
-		}
-		if len(levels) == 0 || levels[len(levels)-1].column < column {
-			levels = append(levels, level{column: column})
-		}
-		return &levels[len(levels)-1]
-	}
-	for i, t := range tokens {
-		switch t.Type {
-		case token.SequenceStartType, token.MappingStartType:
-			brackets++
-		case token.SequenceEndType, token.MappingEndType:
-			brackets = max(brackets-1, 0)
-		case token.SequenceEntryType, token.MappingKeyType:
-			enter(t)
-		case token.MappingValueType:
-			key := tokens[max(i-1, 0)]
-			if len(key.Value) > maxKeyBytes {
-				return s.place(key).errorf("a key is longer than the limit of %d bytes", maxKeyBytes)
-			}
-			if brackets == 0 {
-				l := enter(key)
-				if l.keys++; l.keys > maxKeys {
-					return s.place(key).errorf("a mapping has more than the limit of %d keys", maxKeys)
-				}
-			}
-		default:
-		}
-		switch {
-		case len(levels)+brackets > maxDepth:
-			return s.place(t).tooDeep()
-		case i > 3*maxValues:
-			return s.place(t).tooMany()
-		}
-	}
-	return nil
-}
-
-func (p place) tooDeep() error {
-	return p.errorf("values are nested deeper than the limit of %d levels", maxDepth)
-}
-
-func (p place) tooMany() error {
-	return p.errorf("there are more than the limit of %d values, counting those that aliases repeat", maxValues)
 }

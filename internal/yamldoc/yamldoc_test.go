@@ -92,7 +92,7 @@ func TestParseFaults(t *testing.T) {
 		strings.Repeat("[", 10_000):           "f:1:33: values are nested deeper",
 		strings.Repeat("- ", 10_000):          "f:1:65: values are nested deeper",
 		strings.Repeat("k", 201) + ": [1, 2]": "f:1:1: a key is longer",
-		strings.Repeat("#", MaxBytes+1):       "f: the file is larger than the limit of 2 MiB",
+		strings.Repeat("#", maxBytes+1):       "f: the file is larger than the limit of 2 MiB",
 	} {
 		_, err := Parse("f", []byte(text))
 		wantFault(t, err, want)
@@ -151,4 +151,19 @@ func TestWrittenTextReadsBack(t *testing.T) {
 			t.Fatalf("got %q, %v", got, err)
 		}
 	})
+}
+
+func TestBlanksAreLimited(t *testing.T) {
+	repeated := func(before, item, after string) []byte {
+		return []byte(before + strings.Repeat(item, maxBlanks+2) + after)
+	}
+	for _, text := range [][]byte{repeated("", "-\n", ""), repeated("", "- a: # none\n", ""), repeated("{", "a:,", "}"), repeated("[", "{a},", "]"), repeated("", "? a\n", "")} {
+		_, err := Parse("f", text)
+		wantFault(t, err, "keys and dashes have no value")
+	}
+	for _, text := range [][]byte{repeated("", "-\n  a:\n  - 1\n  b:\n    c: {d: [1, 2], e: 3}\n", ""), repeated("[", "{a: 1,},", "{}]")} {
+		if _, err := Parse("f", text); err != nil {
+			t.Error(err)
+		}
+	}
 }

@@ -1,0 +1,77 @@
+package scenarios_test
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/antshop/antshop/internal/input"
+	"github.com/antshop/antshop/scenarios"
+	"github.com/antshop/antshop/shop"
+	"github.com/antshop/antshop/sim"
+)
+
+// fuzzScenarios checks that any file and override is refused with a place, or
+// else passes a check.
+func fuzzScenarios(f *testing.F, check func(*testing.T, *scenarios.Scenario)) {
+	f.Add(workshop, "workcentres.Mill.machines", "3")
+	f.Add(least, "job_types.1.route.1.time", "{triangular: {min: 1, mode: 2, max: 4}}")
+	f.Add(least+"description: &d |\n  text\nname: *d\n", "run", "{<<: {horizon: 5}, seed: 2}")
+	f.Add("version: 1\norders: {csv: \"job,step,workcentre,time\\nA,1,M,6\"}\n", "breakdowns", "{time_to_failure: 4, repair: 1}")
+	for _, name := range append(scenarios.Builtin(), version1, valveShop) {
+		f.Add(string(load(f, name).YAML()), "", "")
+	}
+	f.Fuzz(func(t *testing.T, text, key, value string) {
+		if strings.Contains(text+key+value, "/") {
+			t.Skip("it might name any file of this machine as its order book")
+		}
+		var list []scenarios.Override
+		if key != "" {
+			list = append(list, scenarios.Override{Key: key, Value: value})
+		}
+		s, err := scenarios.Parse("shop.yaml", []byte(text), list...)
+		if err == nil {
+			check(t, s)
+		} else if e, ok := errors.AsType[*input.Error](err); !ok || e.File == "" || e.File == "shop.yaml" && e.Line == 0 {
+			t.Fatalf("the error has no place: %v", err)
+		}
+	})
+}
+
+func FuzzScenarioReadsBack(f *testing.F) {
+	fuzzScenarios(f, func(t *testing.T, s *scenarios.Scenario) {
+		plant := s.Shop()
+		if err := plant.Validate(); err != nil {
+			t.Fatal(err)
+		}
+		for _, job := range firstJobs(s, 1, 20) {
+			if err := job.Validate(plant); err != nil {
+				t.Fatal(err)
+			}
+		}
+		checkReadsBack(t, s)
+	})
+}
+
+// FuzzScenarioRuns gives each run a moment. One that ends in it must lose no job.
+func FuzzScenarioRuns(f *testing.F) {
+	fuzzScenarios(f, func(t *testing.T, s *scenarios.Scenario) {
+		if load := s.OfferedLoad(); slices.ContainsFunc(load, func(x float64) bool { return !(x >= 0) || math.IsInf(x, 1) }) {
+			t.Errorf("the offered load is %v", load)
+		}
+		if p, err := s.Problem(); err == nil && p.Validate() != nil {
+			t.Errorf("the order book's problem: %v", p.Validate())
+		}
+		ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
+		defer cancel()
+		config := simulation(t, s, s.Policies()[0])
+		config.Warmup, config.Horizon = 0, min(config.Horizon, 200*shop.Unit)
+		if m, err := sim.Run(ctx, config); err == nil && m.Arrived != m.Finished+m.Unfinished {
+			t.Errorf("jobs are lost: %+v", m)
+		}
+	})
+}
