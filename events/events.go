@@ -11,11 +11,11 @@ const soonest = 48
 // The zero List is empty and its clock reads zero.
 type List[T ~int64, E any] struct {
 	now T
-	// soon[:n] holds the first events, the very first at its end. It is empty
-	// only if later is.
-	n     int
-	soon  [soonest]timed[T, E]
-	later heap[T, E]
+	// The ring holds the first events in order, from head up to tail. It is empty
+	// only if later is. Indices of one byte wrap round it by themselves.
+	head, tail uint8
+	later      heap[T, E]
+	ring       [256]timed[T, E]
 }
 
 type timed[T ~int64, E any] struct {
@@ -30,52 +30,71 @@ func (l *List[T, E]) Now() T { return l.now }
 // that has passed happens now.
 func (l *List[T, E]) Schedule(at T, event E) {
 	at = max(at, l.now)
-	if (l.n == soonest || len(l.later.entries) > 0) && l.overflow(at, event) {
+	if (l.tail-l.head == soonest || len(l.later.entries) > 0) && l.overflow(at, event) {
 		return
 	}
-	i := l.n
-	l.n++
-	for ; i > 0 && l.soon[i-1].at <= at; i-- {
-		l.soon[i] = l.soon[i-1]
+	var i uint8
+	if l.tail-l.head > 3 && at < l.ring[l.head+3].at {
+		// Up to three events make room at the head. A loop would be mispredicted.
+		l.head--
+		i = l.head
+		a, b, c := &l.ring[i+1], &l.ring[i+2], &l.ring[i+3]
+		passA, passB, passC := oneIf(a.at <= at), oneIf(b.at <= at), oneIf(c.at <= at)
+		l.ring[i] = *a
+		*a = l.ring[i+1+passB]
+		*b = l.ring[i+2+passC]
+		i += passA + passB + passC
+	} else {
+		for i = l.tail; i != l.head && l.ring[i-1].at > at; i-- {
+			l.ring[i] = l.ring[i-1]
+		}
+		l.tail++
 	}
-	l.soon[i] = timed[T, E]{at, event}
+	l.ring[i] = timed[T, E]{at, event}
 }
 
-// overflow puts an event on the heap if it comes after all of soon. If not, it
-// makes sure that soon has room, and returns false.
+func oneIf(b bool) uint8 {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// overflow puts an event on the heap if it comes after all in the ring. If not,
+// it makes sure that the ring has room, and returns false.
 func (l *List[T, E]) overflow(at T, event E) bool {
-	if at >= l.soon[0].at {
+	if at >= l.ring[l.tail-1].at {
 		l.later.pushLast(timed[T, E]{at, event})
 		return true
 	}
-	if l.n == soonest {
-		l.later.pushFirst(l.soon[0])
-		l.n = copy(l.soon[:], l.soon[1:])
+	if l.tail-l.head == soonest {
+		l.tail--
+		l.later.pushFirst(l.ring[l.tail])
 	}
 	return false
 }
 
 // Len returns the number of events to come.
-func (l *List[T, E]) Len() int { return l.n + len(l.later.entries) }
+func (l *List[T, E]) Len() int { return int(l.tail-l.head) + len(l.later.entries) }
 
 // Peek returns the time of the next event, and false if there is none.
 func (l *List[T, E]) Peek() (T, bool) {
-	if l.n == 0 {
+	if l.head == l.tail {
 		return 0, false
 	}
-	return l.soon[l.n-1].at, true
+	return l.ring[l.head].at, true
 }
 
 // Step advances the clock to the next event and returns it, or returns false
 // if there is none.
 func (l *List[T, E]) Step() (event E, ok bool) {
-	if l.n == 0 {
+	if l.head == l.tail {
 		return event, false
 	}
-	l.n--
-	l.now, event = l.soon[l.n].at, l.soon[l.n].event
-	if l.n == 0 && len(l.later.entries) > 0 {
-		l.n, l.soon[0] = 1, l.later.pop()
+	l.now, event = l.ring[l.head].at, l.ring[l.head].event
+	if l.head++; l.head == l.tail && len(l.later.entries) > 0 {
+		l.ring[l.tail] = l.later.pop()
+		l.tail++
 	}
 	return event, true
 }
