@@ -38,8 +38,8 @@ func (f *Floor) draw(j *Job, id int) (ok bool) {
 }
 
 func (f *Floor) admit(j *Job) {
-	j.station, j.since, j.work, j.inShop = shop.Dock, f.Now(), j.Work(&j.progress), len(f.jobs)
-	j.total = j.work
+	j.survey(&f.pool)
+	j.station, j.since, j.inShop = shop.Dock, f.Now(), len(f.jobs)
 	f.meter.arrived(f.Now(), len(f.jobs))
 	f.jobs = append(f.jobs, j)
 	f.weigh(j)
@@ -55,15 +55,15 @@ func (f *Floor) admit(j *Job) {
 // route sends a job on to its next step, or to the dock if it has none.
 func (f *Floor) route(j *Job) {
 	switch step := j.progress.Count(); {
-	case j.Network == nil && step == len(j.Operations):
-		j.stage = leaving
-		f.travel(j, shop.Dock)
-	case j.Network == nil && len(j.Operations[step].Modes) == 1: // send, with nothing to work out
-		mode := &j.Operations[step].Modes[0]
-		j.stage, j.move, j.mode = travelling, shop.Move{Step: step}, *mode
+	case step < len(j.chain): // send, with nothing to work out
+		mode := j.chain[step]
+		j.stage, j.move, j.mode = travelling, shop.Move{Step: step}, mode
 		j.work -= mode.Time
 		f.centres[mode.Workcentre].inbound += mode.Time
 		f.travel(j, mode.Workcentre)
+	case len(j.chain) > 0:
+		j.stage = leaving
+		f.travel(j, shop.Dock)
 	default:
 		f.choose(j)
 	}

@@ -15,7 +15,10 @@ type whereabouts struct {
 	mode  shop.Mode // that of move
 	since shop.Time // when it was queued or held; when its trip ends; when processing began
 	work  shop.Time // see Remaining
-	total shop.Time
+
+	// chain has the one mode of each step, side by side. It is empty for a job
+	// that has a choice.
+	chain []shop.Mode
 
 	stage     stage
 	cancelled bool
@@ -26,11 +29,12 @@ type whereabouts struct {
 	station   int // where it is, or is going
 	machine   int
 	waited    shop.Time
-	size      int // see Floor.weigh
+	inQueue   int           // its place there
+	progress  shop.Progress // counts a step from when a machine takes it
 
-	inShop, inQueue int // its places in Floor.jobs and in its queue
-
-	progress shop.Progress // counts a step from when a machine takes it
+	total  shop.Time
+	size   int // its modes
+	inShop int // its place in Floor.jobs
 }
 
 type stage uint8
@@ -43,6 +47,19 @@ const (
 	leaving
 	gone
 )
+
+// survey works out the chain, size and work of a job that has just arrived.
+func (j *Job) survey(p *pool) {
+	chain, size, work := p.chain(j), 0, shop.Time(0)
+	for step := range chain {
+		modes := j.Operations[step].Modes
+		chain[step], size, work = modes[0], size+len(modes), min(work+modes[0].Time, shop.Never)
+	}
+	if j.Network != nil || size > len(chain) {
+		chain, work = chain[:0], j.Work(&j.progress)
+	}
+	j.chain, j.size, j.work, j.total = chain, size, work, work
+}
 
 // take puts the job on a machine of its workcentre.
 func (j *Job) take(machine int) {
@@ -76,8 +93,8 @@ func (j *Job) QueuedAt() shop.Time { return j.since }
 // Following returns the quickest way to make a step after the current one of
 // a waiting job, or false if the current one is the last.
 func (j *Job) Following() (next shop.Mode, ok bool) {
-	if step := j.move.Step + 1; j.Network == nil && step < len(j.Operations) && len(j.Operations[step].Modes) == 1 {
-		return j.Operations[step].Modes[0], true
+	if step := j.move.Step + 1; step < len(j.chain) {
+		return j.chain[step], true
 	}
 	var room [8]int
 	for _, step := range j.readyAfter(room[:0]) {

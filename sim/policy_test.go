@@ -54,15 +54,19 @@ func TestAPolicyMayHoldJobsAndMachinesUntilItIsWoken(t *testing.T) {
 func TestRunsThatCannotWorkSayWhy(t *testing.T) {
 	never, _ := shop.NewCalendar(shop.Unit, nil)
 	for cause, spoil := range map[string]func(*sim.Config){
-		"needs a source":      func(c *sim.Config) { c.Source = nil },
-		"before the horizon":  func(c *sim.Config) { c.Warmup, c.Horizon = 5, 5 },
-		"out of range":        func(c *sim.Config) { c.Warmup = -1 },
-		"must not be nil": func(c *sim.Config) { c.Observers = []sim.Observer{nil} },
-		"served a run": func(c *sim.Config) { c.Source.Next() },
-		"records one run": func(c *sim.Config) { c.Observers = []sim.Observer{&sim.Trace{Jobs: make([]shop.Job, 1)}} },
+		"needs a source":     func(c *sim.Config) { c.Source = nil },
+		"before the horizon": func(c *sim.Config) { c.Warmup, c.Horizon = 5, 5 },
+		"out of range":       func(c *sim.Config) { c.Warmup = -1 },
+		"must not be nil":    func(c *sim.Config) { c.Observers = []sim.Observer{nil} },
+		"served a run":       func(c *sim.Config) { c.Source.Next() },
+		"records one run":    func(c *sim.Config) { c.Observers = []sim.Observer{&sim.Trace{Jobs: make([]shop.Job, 1)}} },
 		"clock stands still": func(c *sim.Config) { c.Policy = picker(func(f *sim.Floor, _ int) *sim.Job { f.Wake(0); return nil }) },
-		"a copy of job a": func(c *sim.Config) { c.Policy = picker(func(f *sim.Floor, w int) *sim.Job { return new(*f.Queue(w)[0]) }) },
-		"quickest of no moves": func(c *sim.Config) { c.Policy = picker(func(f *sim.Floor, _ int) *sim.Job { f.Quickest(f.Jobs()[0], nil); return nil }) },
+		"a copy of job a": func(c *sim.Config) {
+			c.Policy = picker(func(f *sim.Floor, w int) *sim.Job { return new(*f.Queue(w)[0]) })
+		},
+		"quickest of no moves": func(c *sim.Config) {
+			c.Policy = picker(func(f *sim.Floor, _ int) *sim.Job { f.Quickest(f.Jobs()[0], nil); return nil })
+		},
 		"Floor.Jobs has been changed": func(c *sim.Config) {
 			c.Policy = picker(func(f *sim.Floor, w int) *sim.Job {
 				slices.SortFunc(f.Jobs(), func(a, b *sim.Job) int { return b.ID - a.ID })

@@ -1,7 +1,12 @@
 package sim
 
-// jobsPerAllocation is how many jobs share one allocation.
-const jobsPerAllocation = 32
+import "github.com/antshop/antshop/shop"
+
+// So many jobs, and so many modes of their chains, share one allocation.
+const (
+	jobsPerAllocation  = 32
+	modesPerAllocation = 256
+)
 
 // A pool gives each job a slot for as long as it is in the shop. The agenda
 // names jobs by slot, because the collector taxes every move of a pointer.
@@ -9,7 +14,8 @@ type pool struct {
 	slots  []*Job
 	vacant []int
 	spare  []Job
-	reuse  bool // a slot keeps its job's memory for the next
+	modes  []shop.Mode // spare ones
+	reuse  bool        // a slot keeps its job's memory for the next
 }
 
 // take returns a blank job in a slot of its own.
@@ -28,8 +34,21 @@ func (p *pool) take() *Job {
 		j, p.spare = &p.spare[0], p.spare[1:]
 		p.slots[slot] = j
 	}
-	j.whereabouts = whereabouts{slot: slot}
+	j.whereabouts = whereabouts{slot: slot, chain: j.chain}
 	return j
+}
+
+// chain returns room for a mode of each of a job's steps.
+func (p *pool) chain(j *Job) (room []shop.Mode) {
+	steps := len(j.Operations)
+	if steps <= cap(j.chain) {
+		return j.chain[:steps]
+	}
+	if steps > len(p.modes) {
+		p.modes = make([]shop.Mode, max(steps, modesPerAllocation))
+	}
+	room, p.modes = p.modes[:steps:steps], p.modes[steps:]
+	return room
 }
 
 // vacate frees the slot of a job that has gone, unless the agenda still names

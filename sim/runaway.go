@@ -11,9 +11,6 @@ const (
 
 // weigh counts a job that has just arrived against the limits.
 func (f *Floor) weigh(j *Job) {
-	for step := range j.Operations {
-		j.size += len(j.Operations[step].Modes)
-	}
 	if f.operations += j.size; f.operations > maxOperations || len(f.jobs) > maxJobs {
 		f.Fail(f.runaway())
 	}

@@ -34,6 +34,7 @@ type dispatcher struct {
 	post
 	score    Score
 	drift    *drift
+	inTurn   bool     // see Rule
 	toll     *toll    // nil unless the rule weighs setups
 	rankings rankings // nil until some queue is long
 }
@@ -46,6 +47,9 @@ func (d *dispatcher) Pick(f *sim.Floor, workcentre, machine int) *sim.Job {
 	queue, score := f.Queue(workcentre), d.score
 	if d.rankings == nil && len(queue) == 1 {
 		return queue[0]
+	}
+	if d.inTurn && d.rankings == nil && len(queue) < longQueue {
+		return first(queue)
 	}
 	if d.toll != nil {
 		score = d.toll.added(f, workcentre, machine, score)
@@ -112,6 +116,20 @@ func scan(f *sim.Floor, queue []*sim.Job, score Score) *sim.Job {
 		}
 		best += (i - best) * oneIf(s < least) // a branch here would be mispredicted
 		least = min(least, s)
+	}
+	return queue[best]
+}
+
+// first is scan for a rule whose order is that of ties.
+func first(queue []*sim.Job) *sim.Job {
+	best, least := 0, queue[0].QueuedAt()
+	for i := 1; i < len(queue); i++ {
+		at := queue[i].QueuedAt()
+		if at == least && queue[i].Before(queue[best]) {
+			best = i
+		}
+		best += (i - best) * oneIf(at < least)
+		least = min(least, at)
 	}
 	return queue[best]
 }

@@ -26,6 +26,7 @@ type Rule struct {
 	name, summary string
 	score         Score
 	lots          bool // it draws lots, and has no score
+	inTurn        bool // its score orders jobs as ties do, so short queues need none
 	drift         *drift
 	dueDates      bool
 	setupScale    float64 // the k₂ of a rule that weighs setups; see toll
@@ -43,7 +44,7 @@ func (r Rule) dated() Rule {
 }
 
 var table = []Rule{
-	newRule("fifo", "first in the queue, first out", fifo, fixed),
+	{name: "fifo", summary: "first in the queue, first out", score: fifo, drift: fixed, inTurn: true},
 	newRule("fasfs", "first at the shop, first served", fasfs, fixed),
 	newRule("lifo", "last in the queue, first out", lifo, fixed),
 	{name: "random", summary: "any waiting job, each as likely as the next", lots: true},
@@ -156,7 +157,7 @@ func (r Rule) New() sim.Policy {
 	if r.lots {
 		return &lottery{}
 	}
-	d := &dispatcher{score: r.score, drift: r.drift}
+	d := &dispatcher{score: r.score, drift: r.drift, inTurn: r.inTurn}
 	if r.setupScale > 0 {
 		d.toll = &toll{k: r.setupScale}
 	}
