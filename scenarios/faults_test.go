@@ -18,7 +18,7 @@ func TestFaultsNamePlaceAndCause(t *testing.T) {
 		{"machines: 2", "^colour: 2", `unknown key "colour" in a workcentre; the keys here are name, machines`},
 		{"day_length: 450", "^day_length:450", "this is not valid YAML"},
 		{"day_length: 450", "^name: again", `the key "name" is given twice, first on line 2`},
-		{"minutes", "^minute", `unknown time unit "minute"; did you mean "minutes"?`},
+		{"minutes", "^minuts", `unknown time unit "minuts"; did you mean "minutes"?`},
 		{"450", "^1441", "a day_length of 1441 minutes is more than 24 hours"},
 		{"day_length: 450", "^day_length:", "day_length has no value"},
 		{"{name: Säge}", "{name: ^Mill}", `there are two workcentres called "Mill"`},

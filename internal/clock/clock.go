@@ -136,12 +136,9 @@ func (c Clock) Moment(text string) (shop.Time, error) {
 	if !ok {
 		return c.Duration(text)
 	}
-	if date.Open {
-		return 0, fmt.Errorf("write the date %q with its year first, as in 2026-03-31", text)
-	}
-	when, ok := date.In(DMY)
-	if !ok {
-		return 0, fmt.Errorf("there is no such date as %q", text)
+	when, err := date.Alone()
+	if err != nil {
+		return 0, fmt.Errorf("the date %q %w", text, err)
 	}
 	return c.At(when)
 }

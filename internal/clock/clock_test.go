@@ -12,13 +12,14 @@ var minutes = Clock{Hour: 60 * shop.Unit, Start: time.Date(2026, 3, 2, 0, 0, 0, 
 func TestMoment(t *testing.T) {
 	for text, want := range map[string]float64{
 		"2.5": 2.5, "90s": 1.5, "1h30m": 90, "1h30": 90, "1:30": 90, "1:30:15": 90.25, "2 days": 2880,
-		"2026-03-03": 1440, "2026-03-02T01:00Z": 60, "2 Mar 2026 12:30 AM": 30, "Monday, March 2, 2026 12 pm": 720,
+		"2026-03-03": 1440, "4.3.2026": 2880, "13/03/2026": 15840, "3/13/2026": 15840, "3/3/2026": 1440, "2026-03-01": -1440,
+		"2026-03-02T01:00Z": 60, "2 Mar 2026 12:30 AM": 30, "Monday, March 2, 2026 12 pm": 720,
 	} {
 		if got, err := minutes.Moment(text); got != shop.Units(want) || err != nil {
 			t.Errorf("%q: got %v, %v, want %v", text, got, err, want)
 		}
 	}
-	for _, text := range []string{"", "-1", "NaN", "1e99", "1:75", "1m1h", "2026-02-30", "03/04/2026"} {
+	for _, text := range []string{"", "-1", "NaN", "1e99", "1:75", "1m1h", "2026-02-30", "03/04/2026", "26-03-13"} {
 		if got, err := minutes.Moment(text); err == nil {
 			t.Errorf("%q: got %v, want an error", text, got)
 		}

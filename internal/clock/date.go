@@ -1,6 +1,7 @@
 package clock
 
 import (
+	"errors"
 	"strconv"
 	"strings"
 	"time"
@@ -42,6 +43,22 @@ func (d Date) In(order Order) (time.Time, bool) {
 	}
 	t := time.Date(year, time.Month(month), dayOfMonth, 0, 0, 0, 0, time.UTC)
 	return t.Add(d.timeOfDay), year >= 1000 && int(t.Month()) == month && t.Day() == dayOfMonth
+}
+
+// Alone returns a date that has no others beside it to settle its order. It must
+// then have its year in full, and points or figures that allow one order only.
+func (d Date) Alone() (time.Time, error) {
+	dayFirst, isDayFirst := d.In(DMY)
+	monthFirst, isMonthFirst := d.In(MDY)
+	switch {
+	case d.Open && d.parts[2] < 100, isDayFirst && isMonthFirst && !d.Dotted && !dayFirst.Equal(monthFirst):
+		return time.Time{}, errors.New("can be read in two ways; write it with its year first, as in 2027-03-31")
+	case isDayFirst:
+		return dayFirst, nil
+	case isMonthFirst:
+		return monthFirst, nil
+	}
+	return time.Time{}, errors.New("does not exist")
 }
 
 // ScanDate reads text that has the shape of a date: three parts, of which the

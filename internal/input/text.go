@@ -13,6 +13,9 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
+// ErrEncoding is the cause for which [Text] refuses what another code page might explain.
+var ErrEncoding = errors.New("the text here is damaged or in an unknown encoding; save the file as UTF-8")
+
 var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 
 // Text returns a text file's contents as UTF-8, with "\n" for every line end
@@ -43,7 +46,7 @@ func Text(name string, data []byte) (string, error) {
 		at = indexNotWestern(text)
 	}
 	if at >= 0 {
-		return "", errorAt(name, text, at, errors.New("the text here is damaged or in an unknown encoding; save the file as UTF-8"))
+		return "", errorAt(name, text, at, ErrEncoding)
 	}
 	return text, nil
 }

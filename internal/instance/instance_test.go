@@ -84,7 +84,7 @@ var samples = []struct{ text, pick, format, routes string }{
 
 func TestFormatsAreToldFromContent(t *testing.T) {
 	for _, c := range samples {
-		for _, text := range []string{c.text, "\ufeff" + strings.ReplaceAll(c.text, "\n", " \r\n\r\n")} {
+		for _, text := range []string{c.text, strings.ReplaceAll(c.text, " ", "\u00a0"), "\ufeff" + strings.ReplaceAll(c.text, "\n", " \r\n\r\n")} {
 			if in := mustParse(t, text, Options{Name: c.pick}); in.Format != c.format || routes(in.Problem) != c.routes {
 				t.Errorf("%q is %s %s, want %s %s", text, in.Format, routes(in.Problem), c.format, c.routes)
 			}

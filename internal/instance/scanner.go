@@ -24,7 +24,7 @@ type row struct {
 
 func newFile(path, text string) (*file, error) {
 	f, line := &file{path: path, text: text}, 0
-	for text := range strings.Lines(text) {
+	for text := range strings.Lines(strings.ReplaceAll(text, "\u00a0", " ")) {
 		line++
 		text, _, _ = strings.Cut(text, "#")
 		switch text = strings.TrimSpace(text); {

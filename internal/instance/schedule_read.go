@@ -4,11 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"regexp"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/antshop/antshop/internal/clock"
 	"github.com/antshop/antshop/internal/input"
 	"github.com/antshop/antshop/internal/table"
 	"github.com/antshop/antshop/shop"
@@ -133,10 +134,14 @@ func (l labels[T]) add(label string, meaning T) {
 	l[label] = append(l[label], meaning)
 }
 
-var zeroFraction = regexp.MustCompile(`^(\d+)[.,]0+$`)
-
-// wholeNumber returns 7 for 7.0, as a data frame writes it, and any other text as it is.
-func wholeNumber(cell string) string { return zeroFraction.ReplaceAllString(cell, "$1") }
+// wholeNumber returns 7 for 7.0 or 7e+00, as a data frame writes it, and any other text as it is.
+func wholeNumber(cell string) string {
+	x, ok := clock.Number(strings.Replace(cell, ",", ".", 1))
+	if !ok || x != math.Trunc(x) || !strings.ContainsAny(cell, ".,eE") {
+		return cell
+	}
+	return strconv.FormatFloat(x, 'f', 0, 64)
+}
 
 // lookUp returns what the label in a column stands for.
 func lookUp[T any](r *scheduleReader, c column, owner string, known labels[T]) (meaning T) {

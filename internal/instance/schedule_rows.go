@@ -64,7 +64,8 @@ func readScheduleRows(path string, data []byte) (rows []scheduleRow, numbers *ta
 		for c := range columnCount {
 			row.cells[c] = table.Cell(cells, at[c])
 		}
-		if row.cells == [columnCount]string{} || row.cells[colMachine] == "" && table.IsFootnote(cells) {
+		isUnits := rows == nil && row.cells[colStart] != "" && !strings.ContainsAny(strings.Join(row.cells[:], ""), "0123456789")
+		if isUnits || row.cells == [columnCount]string{} || row.cells[colMachine] == "" && table.IsFootnote(cells) {
 			continue
 		}
 		numbers.Observe(row.cells[colStart])

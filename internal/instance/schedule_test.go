@@ -55,6 +55,7 @@ func TestSchedulesAsSpreadsheetsSaveThem(t *testing.T) {
 	for _, text := range []string{
 		header + "1,1,2,0.5,6.5",
 		"\ufeffsep=;\r\nEnd;Note;Start;Machine;Step;Job\r\n;;;;;\r\n6,5;\"a;b\";0,5;2;1;1\r\n",
+		header + "-,-,-,h,h\n# by hand\n1.0,1e+00,2,\"0,5\",\"6,5\"\n" + header + "Total,,,,6\n",
 		"Monday\njob\tstep\tmachine\tstart\tend\n 1\t1 \t2\t.5\t65e-1\n\n",
 	} {
 		if got, err := parseSchedule("s.csv", []byte(text), p); err != nil || !slices.Equal(got, want) {
@@ -117,4 +118,12 @@ func FuzzSchedule(f *testing.F) {
 			t.Fatalf("%v reads back as %v, %v", s, back, err)
 		}
 	})
+}
+
+func TestNamesThatDifferOnlyInSpacesAreNotMixedUp(t *testing.T) {
+	p := mustParse(t, yamlHead+"  - {name: a  b, route: &r [{at: A, time: 1}]}\n  - {name: c  d, route: *r}\n  - {name: c d, route: *r}", Options{}).Problem
+	_, err := parseSchedule("s.csv", []byte(header+"a  b,1,A,0,1\nc d,1,A,1,2\n"), p)
+	if err == nil || !strings.HasPrefix(err.Error(), `s.csv:3: the problem has more than one job that reads as "c d"`) {
+		t.Errorf("got %v", err)
+	}
 }

@@ -67,7 +67,7 @@ func (r *reader) entries() (entries []entry, jobs int) {
 		}
 		for c := range colTime {
 			if r.cell(c, row) == "" {
-				r.failf(row, "the row has no %s", c)
+				r.failf(row, "the row has no %s; fill it in or, if the row is a remark, begin it with #", c)
 			}
 		}
 		job, known := numbers[names[row]]

@@ -24,11 +24,13 @@ var units = []Unit{{"seconds", 1}, {"minutes", 60}, Hours, {"days", 86400}}
 // Hour returns one hour in the ticks of a file that has this unit.
 func (u Unit) Hour() shop.Time { return 3600 * shop.Unit / u.seconds }
 
-// ReadUnit reads the name of a unit.
+// ReadUnit reads the name of a unit, in any case and perhaps cut short, as in "min".
 func ReadUnit(v yamldoc.Value) Unit {
 	names := make([]string, len(units))
 	for i, u := range units {
-		names[i] = u.Name
+		if names[i] = u.Name; u.seconds == shop.Time(clock.UnitSeconds(v.Text())) {
+			return u
+		}
 	}
 	return units[max(v.Word("time unit", names), 0)]
 }
@@ -56,13 +58,16 @@ func ReadTiming(root yamldoc.Mapping, hour shop.Time) Timing {
 }
 
 func readDate(v yamldoc.Value) time.Time {
-	if written, ok := clock.ScanDate(v.Text()); ok && !written.Open {
-		if date, exists := written.In(clock.DMY); exists {
-			return date.Truncate(time.Second)
-		}
+	written, ok := clock.ScanDate(v.Text())
+	if !ok {
+		v.Mustf("be a date such as 2027-03-22 or 2027-03-22 06:00")
+		return time.Time{}
 	}
-	v.Mustf("be a date with the year first, such as 2027-03-22 or 2027-03-22 06:00")
-	return time.Time{}
+	date, err := written.Alone()
+	if err != nil {
+		v.Failf("the date %q %w", v.Text(), err)
+	}
+	return date.Truncate(time.Second)
 }
 
 // DateText returns a date and time as the key start takes it.

@@ -159,7 +159,7 @@ func Cell(row []string, column int) string {
 func IsFootnote(row []string) bool {
 	first := row[slices.IndexFunc(row, isFilled)]
 	lastWord := strings.TrimSuffix(first[strings.LastIndexByte(first, ' ')+1:], ":") // as in "V-101 Total"
-	return strings.HasPrefix(first, "#") ||
+	return first[0] == '#' || first[0] == '*' ||
 		slices.ContainsFunc([]string{"total", "totals", "subtotal", "sum"}, func(word string) bool { return strings.EqualFold(word, lastWord) })
 }
 
