@@ -34,7 +34,7 @@ func randomScript(r *rand.Rand, p *shop.Problem) simtest.Script {
 				from := at + halves(r, 30)
 				at = from + halves(r, 30)
 				machine := simtest.Machine{Workcentre: w, Machine: m}
-s.Outages[machine] = append(s.Outages[machine], sim.Outage{Interval: shop.Interval{Start: from, End: at}, Expected: halves(r, 20)})
+				s.Outages[machine] = append(s.Outages[machine], sim.Outage{Interval: shop.Interval{Start: from, End: at}, Expected: halves(r, 20)})
 			}
 		}
 	}

@@ -35,6 +35,9 @@ func (r *Rescheduler) begin(f *sim.Floor) error {
 		r.adopt(f, nil)
 		return nil
 	}
+	if err := r.search.fits(); err != nil {
+		return err
+	}
 	if err := r.colony.Load(&r.search.Problem, r.settings.Adaptation); err != nil {
 		return err
 	}

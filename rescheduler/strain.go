@@ -7,11 +7,15 @@ import (
 	"github.com/antshop/antshop/sim"
 )
 
+// maxSearch is the most operations in a search, which then needs about a gigabyte.
+const maxSearch = 1_000_000
+
 // A run gets a warning before its searches make it look hung: at one that is
-// very costly, or after several that are large or long. These are counts, so
+// costly or huge, or after several that are large or long. These are counts, so
 // that the same run gets the same warning on any computer.
 const (
 	costlySearch = 5_000_000 // operations times ants times iterations
+	hugeSearch   = 200_000   // operations
 	largeSearch  = 1000      // operations
 	longSearch   = 2000      // iterations
 	slowSearches = 10
@@ -29,7 +33,8 @@ func (s *strain) watch(f *sim.Floor, d *draft, ants, iterations int) {
 	if operations > largeSearch || iterations > longSearch {
 		s.slow++
 	}
-	if s.warned || s.slow < slowSearches && float64(operations)*float64(ants)*float64(iterations) <= costlySearch {
+	cost := float64(operations) * float64(ants) * float64(iterations)
+	if s.warned || cost < costlySearch && operations <= hugeSearch && s.slow < slowSearches {
 		return
 	}
 	s.warned = true
@@ -37,13 +42,25 @@ func (s *strain) watch(f *sim.Floor, d *draft, ants, iterations int) {
 		f.Warn("its searches are so long that the run will be slow; lower the option s_max or ants")
 		return
 	}
-	message := fmt.Sprintf("its searches have over %d operations, so the run will be slow; "+
-		"plan less far ahead with the option horizon, as in horizon=2h", largeSearch)
-	if load := d.State.Load; slices.Max(load) > 1 {
-		message += fmt.Sprintf("; work comes faster than workcentre %s can do it, so add machines there or release fewer jobs",
-			d.Shop.Workcentres[slices.Index(load, slices.Max(load))].Name)
+	f.Warn(fmt.Sprintf("its searches have over %d operations, so the run will be slow; %s", largeSearch, d.remedy()))
+}
+
+// fits returns an error if the draft is too large for a colony to load.
+func (d *draft) fits() error {
+	if operations := d.operations(); operations > maxSearch {
+		return fmt.Errorf("a search has %d operations, more than the limit of %d; %s", operations, maxSearch, d.remedy())
 	}
-	f.Warn(message)
+	return nil
+}
+
+// remedy says how to make searches smaller.
+func (d *draft) remedy() string {
+	remedy, load := "plan less far ahead with the option horizon, as in horizon=2h", d.State.Load
+	if most := slices.Max(load); most > 1 {
+		remedy += fmt.Sprintf("; work comes faster than workcentre %s can do it, so add machines there or release fewer jobs",
+			d.Shop.Workcentres[slices.Index(load, most)].Name)
+	}
+	return remedy
 }
 
 // operations counts the steps that are not made, in all branches.

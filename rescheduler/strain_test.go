@@ -3,12 +3,23 @@ package rescheduler
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/antshop/antshop/internal/simtest"
 	"github.com/antshop/antshop/shop"
 	"github.com/antshop/antshop/sim"
 )
+
+func sawmill() *shop.Shop {
+	return &shop.Shop{Workcentres: []shop.Workcentre{{Name: "Saw", Machines: make([]shop.Machine, 1)}}}
+}
+
+// longJobs returns jobs of a thousand steps.
+func longJobs(count int) []shop.Job {
+	return slices.Repeat([]shop.Job{{Operations: slices.Repeat(saws(1, 0, 0)[0].Operations, 1000)}}, count)
+}
 
 // saws returns jobs that each take an hour: a book at time zero, then some more at the given gap.
 func saws(book, more int, gap shop.Time) []shop.Job {
@@ -29,9 +40,10 @@ func TestASlowRunIsWarnedOfBeforeItsSearch(t *testing.T) {
 		want     string // the end of the warning, or empty for none
 		plans    int    // those made before it
 	}{
-		"a huge book":              {Zhou(shop.Unit), saws(5001, 0, 0), "as in horizon=2h", 0},
+		"a huge book":              {Zhou(shop.Unit), saws(5000, 0, 0), "as in horizon=2h", 0},
 		"an overloaded shop":       {quick, saws(1010, 20, shop.Unit/2), "workcentre Saw can do it, so add machines there or release fewer jobs", 9},
-		"a backlog that drains":    {quick, saws(1030, 20, 2*shop.Unit), "as in horizon=2h", 9},
+		"a backlog that drains":    {quick, saws(1030, 10, 2*shop.Unit), "as in horizon=2h", 9},
+		"a book for few ants":      {Recommended(), longJobs(201), "as in horizon=2h", 0},
 		"a huge s_max":             {endless, saws(6, 0, 0), "s_max or ants", 0},
 		"one large search":         {quick, saws(1010, 0, 0), "", 0},
 		"a backlog with a horizon": {partial, saws(1010, 20, shop.Unit/2), "", 0},
@@ -42,8 +54,7 @@ func TestASlowRunIsWarnedOfBeforeItsSearch(t *testing.T) {
 			var plans planLog
 			var got string
 			_, err := sim.Run(ctx, sim.Config{
-				Shop:   &shop.Shop{Workcentres: []shop.Workcentre{{Name: "Saw", Machines: make([]shop.Machine, 1)}}},
-				Source: sim.Orders(c.jobs), Policy: New(c.settings), Observers: []sim.Observer{&plans},
+				Shop: sawmill(), Source: sim.Orders(c.jobs), Policy: New(c.settings), Observers: []sim.Observer{&plans},
 				Warn: func(message string) { got = message; stop() },
 			})
 			if c.want == "" {
@@ -54,5 +65,29 @@ func TestASlowRunIsWarnedOfBeforeItsSearch(t *testing.T) {
 				t.Errorf("got %q after %d plans, %v", got, len(plans), err)
 			}
 		})
+	}
+}
+
+func TestASearchBeyondTheLimitIsRefused(t *testing.T) {
+	_, err := sim.Run(t.Context(), sim.Config{Shop: sawmill(), Source: sim.Orders(longJobs(1001)), Policy: New(Recommended())})
+	if err == nil || !strings.Contains(err.Error(), "1001000 operations, more than the limit of 1000000; plan less far ahead") {
+		t.Errorf("got %v", err)
+	}
+}
+
+// The clock calls for a search only when something has happened, so a tiny time
+// gives at most one for each event: a job's arrival, and each step's start and end.
+func TestTinyTimesGiveNoMoreSearchesThanEvents(t *testing.T) {
+	const jobs = 20
+	for tiny := range 1 << 4 {
+		s := instant()
+		s.MaxIterations, s.Ignore = 2, AllEvents
+		for bit, setting := range []*shop.Time{&s.Period, &s.Drift, &s.Horizon, &s.IterationTime} {
+			*setting = shop.Time(tiny >> bit & 1)
+		}
+		made, plans := play(t, s, sawmill(), simtest.Script{Jobs: saws(jobs/2, jobs/2, shop.Unit/3), Outages: down(0, 0, 2.5, 6, 1)})
+		if len(made) != jobs || len(plans) > 3*jobs+2 {
+			t.Errorf("%+v: %d operations after %d searches", s, len(made), len(plans))
+		}
 	}
 }
