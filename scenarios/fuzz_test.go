@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -42,36 +43,64 @@ func fuzzScenarios(f *testing.F, check func(*testing.T, *scenarios.Scenario)) {
 	})
 }
 
-func FuzzScenarioReadsBack(f *testing.F) {
-	fuzzScenarios(f, func(t *testing.T, s *scenarios.Scenario) {
-		plant := s.Shop()
-		if err := plant.Validate(); err != nil {
+func checkSound(t *testing.T, s *scenarios.Scenario) {
+	plant := s.Shop()
+	if err := plant.Validate(); err != nil {
+		t.Fatal(err)
+	}
+	for _, job := range firstJobs(s, 1, 20) {
+		if err := job.Validate(plant); err != nil {
 			t.Fatal(err)
 		}
-		for _, job := range firstJobs(s, 1, 20) {
-			if err := job.Validate(plant); err != nil {
-				t.Fatal(err)
-			}
-		}
-		checkReadsBack(t, s)
-	})
+	}
+	checkReadsBack(t, s)
 }
 
-// FuzzScenarioRuns gives each run a moment. One that ends in it must lose no job.
-func FuzzScenarioRuns(f *testing.F) {
-	fuzzScenarios(f, func(t *testing.T, s *scenarios.Scenario) {
-		if load := s.OfferedLoad(); slices.ContainsFunc(load, func(x float64) bool { return !(x >= 0) || math.IsInf(x, 1) }) {
-			t.Errorf("the offered load is %v", load)
-		}
-		if p, err := s.Problem(); err == nil && p.Validate() != nil {
-			t.Errorf("the order book's problem: %v", p.Validate())
-		}
-		ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
-		defer cancel()
-		config := simulation(t, s, s.Policies()[0])
-		config.Warmup, config.Horizon = 0, min(config.Horizon, 200*shop.Unit)
-		if m, err := sim.Run(ctx, config); err == nil && m.Arrived != m.Finished+m.Unfinished {
-			t.Errorf("jobs are lost: %+v", m)
+// checkRuns gives a run a moment. One that ends in it must lose no job.
+func checkRuns(t *testing.T, s *scenarios.Scenario) {
+	if load := s.OfferedLoad(); slices.ContainsFunc(load, func(x float64) bool { return !(x >= 0) || math.IsInf(x, 1) }) {
+		t.Errorf("the offered load is %v", load)
+	}
+	if p, err := s.Problem(); err == nil && p.Validate() != nil {
+		t.Errorf("the order book's problem: %v", p.Validate())
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
+	defer cancel()
+	config := simulation(t, s, s.Policies()[0])
+	config.Warmup, config.Horizon = 0, min(config.Horizon, 2000*shop.Unit)
+	if m, err := sim.Run(ctx, config); err == nil && m.Arrived != m.Finished+m.Unfinished {
+		t.Errorf("jobs are lost: %+v", m)
+	}
+}
+
+func FuzzScenarioReadsBack(f *testing.F) { fuzzScenarios(f, checkSound) }
+func FuzzScenarioRuns(f *testing.F)      { fuzzScenarios(f, checkRuns) }
+
+var (
+	figure   = regexp.MustCompile(`[ \[]\d[-\d.:]*( \d\d:\d\d)?[smhd]?`)
+	extremes = []string{"0", "1", "1e-9", "0.000001", "1000", "1e6", "1e9", "1e10", "-1", "1s", "1000-01-01", "9999-12-31", "2027-03-22 06:00:00.5"}
+)
+
+// FuzzScenarioExtremes puts extreme values in a scenario that has every key, which
+// changes to its bytes would seldom do. Each two bytes pick a figure and its value.
+func FuzzScenarioExtremes(f *testing.F) {
+	text := string(load(f, version1).YAML())
+	head, book, _ := strings.Cut(text, "\norders:\n")
+	f.Add([]byte{40, 5, 60, 2})
+	f.Fuzz(func(t *testing.T, picks []byte) {
+		count, n := len(figure.FindAllString(head, -1)), -1
+		edited := figure.ReplaceAllStringFunc(head, func(old string) string {
+			n++
+			for i := 1; i < len(picks); i += 2 {
+				if int(picks[i-1])%count == n {
+					return old[:1] + extremes[int(picks[i])%len(extremes)]
+				}
+			}
+			return old
+		})
+		if s, err := scenarios.Parse("shop.yaml", []byte(edited+"\norders:\n"+book)); err == nil {
+			checkSound(t, s)
+			checkRuns(t, s)
 		}
 	})
 }

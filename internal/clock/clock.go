@@ -146,7 +146,7 @@ func (c Clock) Moment(text string) (shop.Time, error) {
 // At returns the shop's time at a date, which is negative before the Start.
 func (c Clock) At(when time.Time) (shop.Time, error) {
 	if !c.Dated() {
-		return 0, errors.New("a date needs the date of time zero; give it as in --set start=" + when.Format(time.DateOnly))
+		return 0, errors.New("a date needs a time zero; give the day on which work begins, as in --set start=YYYY-MM-DD")
 	}
 	whole := float64(when.Unix()-c.Start.Unix()) * c.second()
 	ticks := whole + float64(when.Nanosecond()-c.Start.Nanosecond())*c.second()/1e9

@@ -185,7 +185,8 @@ func (m mapping) headings(header []string) (all [columnCount]heading, err error)
 		case m[c] != "" && !m.ignores(c):
 			return all, fmt.Errorf("there is no column %q, which orders.columns.%s names%s", m[c], c, input.Suggest(m[c], header))
 		case c < required:
-			return all, fmt.Errorf(`there is no column %s; an order book needs job, step, workcentre and time; name yours as in --set orders.columns.%s="HEADER"`, c, c)
+			return all, fmt.Errorf(`there is no column %s among the headers [%.300s]; an order book needs job, step, workcentre and time; name yours as in --set orders.columns.%s="HEADER"`,
+				c, strings.Trim(strings.Join(header, ", "), ", "), c)
 		}
 	}
 	return all, nil

@@ -125,6 +125,9 @@ func (r *reader) isAside(row []string) bool {
 	if r.headings[colWorkcentre].in(row) != "" {
 		return false
 	}
+	if _, hasStep := clock.Number(r.headings[colStep].in(row)); hasStep { // the job may be called #12
+		return false
+	}
 	return table.IsFootnote(row) || !slices.ContainsFunc(r.headings[:], func(h heading) bool { return h.in(row) != "" })
 }
 

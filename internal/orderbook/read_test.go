@@ -47,6 +47,46 @@ func TestRowUnderTheHeader(t *testing.T) {
 	check(t, []byte(header+"\n,,,min\nA,1,X,1h\n"), "rush\nA,1,X,60,,,,0,,,,\n")
 }
 
+func TestTotalsAndRemarksArePassedOver(t *testing.T) {
+	const text = header + ",note\nA,1,X,4\nA Total,,,4\n,,,,check stock\n# B is late\n#2,1,X,1\nGrand total:,,,5\n* estimates\n"
+	check(t, []byte(text), "rush\nA,1,X,4,,,,0,,,,\n#2,1,X,1,,,,0,,,,\n")
+}
+
+func TestStepsRunInNumericOrderAndNamesAreText(t *testing.T) {
+	check(t, []byte(header+"\n7,10,X,1\n007,1,X,2\n7,9,Y,3\n7,9.0,X,4\n"), "rush\n7,9,Y,3,,,,0,,,,\n7,9,X,4,,,,,,,,\n7,10,X,1,,,,,,,,\n007,1,X,2,,,,0,,,,\n")
+}
+
+func TestHeadersInCommonSpellings(t *testing.T) {
+	for _, header := range []string{
+		"JOB,STEP,WORKCENTRE,TIME", "Order,Operation,Work Center,Duration", "WO #,Op No.,Work Ctr.,\"Run Time\n(h/pc)\"",
+		"job_id,op_seq,machine_id,processing_time", "ProductionOrder,Sequence,Resource,Std Hours",
+	} {
+		check(t, []byte(header+"\nA,1,X,4\n"), "rush\nA,1,X,4,,,,0,,,,\n")
+	}
+}
+
+func TestOptionsSettleWhatIsOpen(t *testing.T) {
+	for _, c := range []struct {
+		text string
+		o    Options
+		want string
+	}{
+		{header + ",release\nA,1,X,1,03/04/2026", Options{DateOrder: "dmy"}, "A,1,X,1,,,,2026-04-03 00:00:00,"},
+		{header + ",release\nA,1,X,1,03/04/2026", Options{DateOrder: "mdy"}, "A,1,X,1,,,,2026-03-04 00:00:00,"},
+		{header + ",release\nA,1,X,1,26/03/04", Options{DateOrder: "ymd"}, "A,1,X,1,,,,2026-03-04 00:00:00,"},
+		{header + "\nA,1,X,\"1,500\"", Options{Decimal: "comma"}, "A,1,X,1.5,"},
+		{header + "\nA,1,X,\"1,500\"", Options{Decimal: "point"}, "A,1,X,1500,"},
+		{header + "\nA,1,T\xf3\xb3,1", Options{Encoding: "windows-1250"}, "A,1,Tół,1,"},
+		{"Auftrag,step,workcentre,time,Ist,status\nA,1,X,1,2,?", Options{Columns: map[string]string{"job": "auftrag", "time": "Ist", "status": "none"}}, "A,1,X,2,"},
+	} {
+		if b, err := Parse("f", []byte(c.text), c.o); err != nil {
+			t.Errorf("%q: %v", c.text, err)
+		} else if !strings.Contains(string(b.CSV()), "\n"+c.want) {
+			t.Errorf("%q: got\n%swant %s", c.text, b.CSV(), c.want)
+		}
+	}
+}
+
 func TestWorkInProgress(t *testing.T) {
 	check(t, []byte(header+",status,remaining\nA,1,X,4,done\nA,2,X,4\nA,2,Y,5,,2\nA,3,X,1\nB,1,X,1,done\n"), "rush\nA,2,Y,2,,,running,0,,,,\nA,3,X,1,,,,,,,,\n")
 }
@@ -77,13 +117,19 @@ func TestWorkbookCells(t *testing.T) {
 
 func TestRefusalsNameTheRemedy(t *testing.T) {
 	for text, want := range map[string]string{
-		",release\nA,1,X,1,03/04/2026": "orders.date_order=dmy",
-		"\nA,1,X,\"1,500\"":            "orders.decimal=comma",
-		",Run Hours\nA,1,X,1,1":        "orders.columns.time=",
-		",due\nA,1,X,1,2026-03-02":     "--set start=",
-		",due\nA,1,X,1,46083":          "number for a date",
-		",due\nA,1,X,1,5\nA,2,X,1,6":   `f:3: job "A" has due "6" here but "5" on line 2`,
-		"\nA,1,\"X,1\nA,2,X,1":         "f:2: a quote is not closed",
+		",release\nA,1,X,1,03/04/2026":                     "orders.date_order=dmy",
+		"\nA,1,X,\"1,500\"":                                "orders.decimal=comma",
+		",Run Hours\nA,1,X,1,1":                            "orders.columns.time=",
+		",due\nA,1,X,1,2026-03-02":                         "--set start=",
+		"s taken\nA,1,X,1":                                 "no column time among the headers [job, step, workcentre, times taken]",
+		"\nA,1,X,1\nB,1,x,1":                               `f:3: the workcentre "x" is "X" on line 2`,
+		"\nA,1,X,1\nA,1,X,2":                               "f:3: line 2 already has this job and step",
+		"\nA,1,X,1\n#12,1,,1":                              "f:3: the row has no workcentre",
+		"\nA,1,X,1\nsee Dana":                              "f:3: the row has no step",
+		",release\nA,1,X,1,13/04/2026\nB,1,X,1,04/13/2026": "write all dates one way",
+		",due\nA,1,X,1,46083":                              "number for a date",
+		",due\nA,1,X,1,5\nA,2,X,1,6":                       `f:3: job "A" has due "6" here but "5" on line 2`,
+		"\nA,1,\"X,1\nA,2,X,1":                             "f:2: a quote is not closed",
 	} {
 		if _, err := Parse("f", []byte(header+text), Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
