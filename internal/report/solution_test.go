@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -152,14 +153,30 @@ func TestAJobHasOneColourInTheChartAndTheFigure(t *testing.T) {
 			t.Fatal(err)
 		}
 		svg := string(must(os.ReadFile(filepath.Join(dir, "figures", "gantt.svg"))))
-		bars := regexp.MustCompile(`<path fill="(#\w+)".*\n<text [^>]*font-size="10"[^>]*>(\w+)<`).FindAllStringSubmatch(svg, -1)
-		if len(bars) < 2 {
-			t.Fatalf("the figure has %d named bars", len(bars))
+		labels := regexp.MustCompile(`<text x="([\d.]+)" y="([\d.]+)" font-size="10"[^>]*>(\w+)<`).FindAllStringSubmatch(svg, -1)
+		if len(labels) < 2 {
+			t.Fatalf("the figure has %d named bars", len(labels))
 		}
-		for _, b := range bars {
-			if live := chart.Colours[chart.Tints[slices.Index(chart.Jobs, b[2])]]; live != b[1] {
-				t.Errorf("job %s is %s in the chart and %s in the figure", b[2], live, b[1])
+		for _, l := range labels {
+			live, still := chart.Colours[chart.Tints[slices.Index(chart.Jobs, l[3])]], colourAt(svg, number(l[1]), number(l[2]))
+			if live != still {
+				t.Errorf("job %s is %s in the chart and %s in the figure", l[3], live, still)
 			}
 		}
 	}
 }
+
+// box matches a filled rectangle: its colour, lower left corner, width and height.
+var box = regexp.MustCompile(`<path fill="(#\w+)" d="M([\d.]+) ([\d.]+)h([\d.]+)v-([\d.]+)`)
+
+// colourAt returns the colour of the topmost box at a point of an SVG.
+func colourAt(svg string, x, y float64) (colour string) {
+	for _, b := range box.FindAllStringSubmatch(svg, -1) {
+		if across, up := x-number(b[2]), number(b[3])-y; across > 0 && across < number(b[4]) && up > 0 && up < number(b[5]) {
+			colour = b[1]
+		}
+	}
+	return colour
+}
+
+func number(text string) float64 { return must(strconv.ParseFloat(text, 64)) }
