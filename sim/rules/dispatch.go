@@ -32,11 +32,11 @@ func (p *post) take(f *sim.Floor) bool {
 // ones ranked if it knows how the scores drift.
 type dispatcher struct {
 	post
-	score    Score
-	drift    *drift
-	inTurn   bool     // see Rule
-	toll     *toll    // nil unless the rule weighs setups
-	rankings rankings // nil until some queue is long
+	score     Score
+	drift     *drift
+	inTurn    bool      // see Rule
+	toll      *toll     // nil unless the rule weighs setups
+	standings standings // nil until some queue is long
 }
 
 // Pick implements sim.Policy.
@@ -45,56 +45,36 @@ func (d *dispatcher) Pick(f *sim.Floor, workcentre, machine int) *sim.Job {
 		return nil
 	}
 	queue, score := f.Queue(workcentre), d.score
-	if d.rankings == nil && len(queue) == 1 {
+	if d.standings == nil && len(queue) == 1 {
 		return queue[0]
 	}
-	if d.inTurn && d.rankings == nil && len(queue) < longQueue {
+	if d.inTurn && d.standings == nil && len(queue) < longQueue {
 		return first(queue)
 	}
 	if d.toll != nil {
 		score = d.toll.added(f, workcentre, machine, score)
 	}
-	if d.rankings == nil {
+	if d.standings == nil {
 		if len(queue) < longQueue || d.drift == nil {
 			return scan(f, queue, score)
 		}
-		d.rankings = make(rankings, len(f.Shop().Workcentres))
-		f.Watch(d.rankings)
+		d.standings = make(standings, len(f.Shop().Workcentres))
+		f.Watch(d.standings)
 	}
-	r := d.rankings[workcentre]
+	s := &d.standings[workcentre]
 	switch {
-	case len(queue) <= shortQueue, r == nil && len(queue) < longQueue:
-		d.rankings[workcentre] = nil
+	case len(queue) <= shortQueue, s.ranking == nil && len(queue) < longQueue:
+		*s = standing{}
 		return scan(f, queue, score)
-	case r == nil || r.taken != nil:
-		r = newRanking(f, workcentre, d)
-		d.rankings[workcentre] = r
+	case s.ranking == nil || s.taken != nil:
+		s.ranking = newRanking(f, workcentre, d)
 	}
-	return r.take(machine, score)
+	s.taken = s.take(machine, score)
+	return s.taken
 }
 
 // Dispatches implements sim.Dispatcher.
 func (*dispatcher) Dispatches() {}
-
-// rankings has a place for each workcentre, and keeps them up to date.
-type rankings []*ranking
-
-// Notice implements sim.Observer.
-func (all rankings) Notice(_ *sim.Floor, e sim.Event) {
-	if e.Kind != sim.Queued && e.Kind != sim.Started {
-		return
-	}
-	workcentre := e.Job.Mode().Workcentre
-	switch r := all[workcentre]; {
-	case r == nil:
-	case e.Kind == sim.Queued:
-		r.add(e.Job)
-	case e.Job != r.taken: // a policy that wraps this one has overruled it
-		all[workcentre] = nil
-	default:
-		r.taken = nil
-	}
-}
 
 // An entrant is a job with its present score.
 type entrant struct {

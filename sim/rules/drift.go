@@ -9,18 +9,20 @@ import (
 
 // A drift says how the order of a rule's scores can change while jobs wait.
 // It only saves work: a rule picks the same jobs without one.
+// It has either a key or lasts.
 type drift struct {
-	// lane splits a queue into groups that are compared afresh at every pick.
-	// Nil is one lane.
+	// lane splits a queue of jobs with keys into groups that are compared afresh
+	// at every pick. Nil is one lane.
 	lane func(j *sim.Job) int
 	// key turns a job's present score into one that ranks it in its lane for as
-	// long as it waits, and so is worked out once. Nil if there is none.
+	// long as it waits, and so is worked out once.
 	key func(f *sim.Floor, j *sim.Job, score float64) float64
+
 	// slope is what a tick of slack adds to a score at a workcentre just now.
 	// Nil is 1.
 	slope func(f *sim.Floor, workcentre int) float64
 	// lasts returns how long a winner is sure to stay ahead of a loser of its
-	// lane, both with due dates. Nil is for ever.
+	// lane, both with due dates.
 	lasts func(f *sim.Floor, slope float64, winner, loser entrant) term
 }
 

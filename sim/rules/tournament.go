@@ -12,33 +12,33 @@ type tournament struct {
 }
 
 type match struct {
-	winner entrant // no job if all seats below are vacant; a score only if the drift has keys
-	term           // that of this match and of all below it
+	winner *sim.Job // nil if all seats below are vacant
+	term            // that of this match and of all below it
 }
 
 func (t *tournament) seats() int  { return len(t.matches) / 2 }
 func (t *tournament) empty() bool { return len(t.vacant) == t.seats() }
 
 // seat adds a job and returns its seat.
-func (t *tournament) seat(e entrant) int {
+func (t *tournament) seat(j *sim.Job) int {
 	if len(t.vacant) == 0 {
 		t.grow()
 	}
 	last := len(t.vacant) - 1
 	seat := t.vacant[last]
 	t.vacant = t.vacant[:last]
-	t.put(seat, e)
+	t.put(seat, j)
 	return seat
 }
 
 func (t *tournament) unseat(seat int) {
-	t.put(seat, entrant{})
+	t.put(seat, nil)
 	t.vacant = append(t.vacant, seat)
 }
 
-func (t *tournament) put(seat int, e entrant) {
+func (t *tournament) put(seat int, j *sim.Job) {
 	i := t.seats() + seat
-	t.matches[i].winner = e
+	t.matches[i].winner = j
 	for i /= 2; i > 0 && t.matches[i].until != expired.until; i /= 2 {
 		t.matches[i].term = expired
 	}
@@ -48,7 +48,7 @@ func (t *tournament) put(seat int, e entrant) {
 func (t *tournament) seatOf(winner *sim.Job) int {
 	i := 1
 	for i < t.seats() {
-		if i *= 2; t.matches[i].winner.job != winner {
+		if i *= 2; t.matches[i].winner != winner {
 			i++
 		}
 	}
