@@ -85,7 +85,7 @@ func TestTinyTimesGiveNoMoreSearchesThanEvents(t *testing.T) {
 		for bit, setting := range []*shop.Time{&s.Period, &s.Drift, &s.Horizon, &s.IterationTime} {
 			*setting = shop.Time(tiny >> bit & 1)
 		}
-		made, plans := play(t, s, sawmill(), simtest.Script{Jobs: saws(jobs/2, jobs/2, shop.Unit/3), Outages: down(0, 0, 2.5, 6, 1)})
+		made, plans := play(t, s, sawmill(), simtest.Script{Jobs: saws(jobs/2, jobs/2, shop.Unit/3), Outages: down(0, 0, 2.5, 6, 0.5)})
 		if len(made) != jobs || len(plans) > 3*jobs+2 {
 			t.Errorf("%+v: %d operations after %d searches", s, len(made), len(plans))
 		}

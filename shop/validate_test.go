@@ -29,7 +29,7 @@ func TestValidateNamesTheCause(t *testing.T) {
 			p.Shop.Workcentres[0].Machines[0].Calendar = new(shop.Calendar).Without([]shop.Interval{{End: 1}})
 		},
 		"its due date,": func(p *shop.Problem) { p.Jobs[0].Due = shop.Units(math.NaN()) },
-		"state":             func(p *shop.Problem) { p.State = &shop.State{} },
+		"state":         func(p *shop.Problem) { p.State = &shop.State{} },
 	} {
 		p, s := twoJobs()
 		spoil(p)
