@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -20,7 +21,8 @@ func newCompare() *cobra.Command {
 		Short: "Compare policies on the same jobs",
 		Long: `Compare simulates a shop under several policies, which all meet the same jobs. It
 gives each policy's difference from the first, and says whether that is
-significant.
+significant. Without -p it takes the scenario's policies. If that is colony
+alone, it adds fifo, spt and, if there are due dates, edd.
 
 SCENARIO is a file, an order book or a built-in name; see 'antshop list'.`,
 		Example: `  antshop compare zhou-1
@@ -43,7 +45,7 @@ func (f *compareFlags) run(cmd *cobra.Command, name string) error {
 		return err
 	}
 	if f.specs == nil {
-		f.specs = scenario.Policies()
+		f.specs = contenders(scenario)
 	}
 	e, err := newStudy(scenario, f.specs)
 	if err != nil {
@@ -53,4 +55,17 @@ func (f *compareFlags) run(cmd *cobra.Command, name string) error {
 		fmt.Fprintln(cmd.ErrOrStderr(), "warning: one policy leaves nothing to compare; name several, as in -p fifo -p spt")
 	}
 	return f.execute(cmd, e)
+}
+
+// contenders returns a scenario's policies. The colony alone, which is what a
+// scenario has if it names none, gets common rules to meet.
+func contenders(s *scenarios.Scenario) []string {
+	specs := s.Policies()
+	if !slices.Equal(specs, []string{"colony"}) {
+		return specs
+	}
+	if specs = append(specs, "fifo", "spt"); s.HasDueDates() {
+		specs = append(specs, "edd")
+	}
+	return specs
 }
