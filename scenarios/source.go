@@ -4,8 +4,6 @@ import (
 	"math/rand/v2"
 	"sort"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"github.com/antshop/antshop/internal/yamldoc"
 	"github.com/antshop/antshop/shop"
 	"github.com/antshop/antshop/sim"
@@ -54,10 +52,11 @@ func (s *Scenario) Source(replication int) sim.Source {
 func (s *Scenario) arrivalSource(stream streams) *source {
 	src := &source{
 		types:   s.jobTypes,
+		rate:    s.arrivals.rate,
 		lot:     s.arrivals.lot,
 		horizon: s.horizon,
 		stream:  stream,
-		gaps:    distuv.Exponential{Rate: s.arrivals.rate, Src: stream("arrivals")},
+		gaps:    stream("arrivals"),
 		mix:     stream("job type"),
 		rushes:  stream("rush"),
 		makers:  make([]func() []shop.Operation, len(s.jobTypes)),
@@ -74,15 +73,15 @@ func (s *Scenario) arrivalSource(stream streams) *source {
 type source struct {
 	types   []jobType
 	shares  []float64 // cumulative
+	rate    float64
 	lot     int
 	horizon float64
 	mayRush bool
 
-	stream      streams
-	gaps        distuv.Exponential
-	mix, rushes *rand.Rand
-	makers      []func() []shop.Operation // by type; nil until its first job
-	room        slab
+	stream            streams
+	gaps, mix, rushes *rand.Rand
+	makers            []func() []shop.Operation // by type; nil until its first job
+	room              slab
 
 	clock float64 // when the present lot arrived; unrounded, so that errors do not add up
 	left  int     // the jobs of that lot still to come
@@ -90,9 +89,9 @@ type source struct {
 	last  *jobType // that of the latest job
 }
 
-func (s *source) Next() (shop.Job, bool) {
+func (s *source) Next() (job shop.Job, ok bool) {
 	if s.left == 0 {
-		s.clock += s.gaps.Rand()
+		s.clock += s.gaps.ExpFloat64() / s.rate
 		s.left = s.lot
 	}
 	if s.clock > s.horizon {
@@ -102,7 +101,7 @@ func (s *source) Next() (shop.Job, bool) {
 	s.made++
 	i := s.drawType()
 	t := &s.types[i]
-	job := shop.Job{ID: s.made, Release: rounded(s.clock), Operations: s.maker(i)(), Network: t.network}
+	job.ID, job.Release, job.Operations, job.Network = s.made, rounded(s.clock), s.maker(i)(), t.network // a literal would be copied
 	u := &t.urgency
 	if s.mayRush && s.rushes.Float64() < t.rushShare {
 		u = &t.rush
