@@ -33,24 +33,34 @@ func (l *List[T, E]) Schedule(at T, event E) {
 	if (l.tail-l.head == soonest || len(l.later.entries) > 0) && l.overflow(at, event) {
 		return
 	}
-	var i uint8
-	if l.tail-l.head > 3 && at < l.ring[l.head+3].at {
-		// Up to three events make room at the head. A loop would be mispredicted.
-		l.head--
-		i = l.head
-		a, b, c := &l.ring[i+1], &l.ring[i+2], &l.ring[i+3]
-		passA, passB, passC := oneIf(a.at <= at), oneIf(b.at <= at), oneIf(c.at <= at)
-		l.ring[i] = *a
-		*a = l.ring[i+1+passB]
-		*b = l.ring[i+2+passC]
-		i += passA + passB + passC
-	} else {
-		for i = l.tail; i != l.head && l.ring[i-1].at > at; i-- {
-			l.ring[i] = l.ring[i-1]
+	// This is an insertion sort, from the head for an event among the first four
+	// and else from the tail. Its first moves are made without branches, for the
+	// processor cannot predict where a loop would end. Each event that is passed
+	// moves outward, and one that is not is copied onto itself.
+	ring, i := &l.ring, l.tail
+	if i-l.head >= 4 {
+		if at < ring[l.head+3].at {
+			l.head--
+			i = l.head
+			a, b, c := oneIf(ring[i+1].at <= at), oneIf(ring[i+2].at <= at), oneIf(ring[i+3].at <= at)
+			ring[i] = ring[i+1]
+			ring[i+1] = ring[i+1+b]
+			ring[i+2] = ring[i+2+c]
+			ring[i+a+b+c] = timed[T, E]{at, event}
+			return
 		}
-		l.tail++
+		a, b, c, d := oneIf(ring[i-1].at > at), oneIf(ring[i-2].at > at), oneIf(ring[i-3].at > at), oneIf(ring[i-4].at > at)
+		ring[i] = ring[i-1]
+		ring[i-1] = ring[i-1-b]
+		ring[i-2] = ring[i-2-c]
+		ring[i-3] = ring[i-3-d]
+		i -= a + b + c + d
 	}
-	l.ring[i] = timed[T, E]{at, event}
+	for ; i != l.head && ring[i-1].at > at; i-- {
+		ring[i] = ring[i-1]
+	}
+	ring[i] = timed[T, E]{at, event}
+	l.tail++
 }
 
 func oneIf(b bool) uint8 {
@@ -77,13 +87,9 @@ func (l *List[T, E]) overflow(at T, event E) bool {
 // Len returns the number of events to come.
 func (l *List[T, E]) Len() int { return int(l.tail-l.head) + len(l.later.entries) }
 
-// Peek returns the time of the next event, and false if there is none.
-func (l *List[T, E]) Peek() (T, bool) {
-	if l.head == l.tail {
-		return 0, false
-	}
-	return l.ring[l.head].at, true
-}
+// Peek returns the time of the next event. If there is none it returns false,
+// and a time that means nothing.
+func (l *List[T, E]) Peek() (T, bool) { return l.ring[l.head].at, l.head != l.tail }
 
 // Step advances the clock to the next event and returns it, or returns false
 // if there is none.

@@ -91,7 +91,7 @@ func (f *Floor) applyRare(h happening) {
 
 func (f *Floor) instantOver() bool {
 	next, ok := f.agenda.Peek()
-	return !ok || next > f.Now()
+	return next > f.Now() || !ok
 }
 
 func (f *Floor) wake() {

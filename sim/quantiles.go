@@ -24,8 +24,8 @@ type quantiles struct {
 }
 
 func (q *quantiles) add(x float64) {
-	if len(q.values) == exactValues {
-		q.bin()
+	if len(q.values) == cap(q.values) {
+		q.makeRoom()
 	}
 	q.count++
 	q.sum += x
@@ -33,6 +33,15 @@ func (q *quantiles) add(x float64) {
 		q.max = x
 	}
 	q.values = append(q.values, x)
+}
+
+// makeRoom grows in long strides, where append would copy the values five times over.
+func (q *quantiles) makeRoom() {
+	if len(q.values) == exactValues {
+		q.bin()
+		return
+	}
+	q.values = append(make([]float64, 0, min(max(16*len(q.values), 16), exactValues)), q.values...)
 }
 
 func (q *quantiles) bin() {
