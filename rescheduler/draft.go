@@ -34,7 +34,7 @@ func (r *Rescheduler) newDraft(f *sim.Floor) *draft {
 	d.bookKept(r.plan)
 	d.retain(d.plannable)
 	if r.settings.Horizon > 0 {
-		d.cut(r.settings.Horizon)
+		d.cut(d.rehearse(f, r.settings.Horizon, &r.strain))
 	}
 	return d
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/antshop/antshop/shop"
+	"github.com/antshop/antshop/sim"
 )
 
 // shortlist returns, oldest first, the jobs that may start something within a
@@ -42,11 +43,10 @@ func (d *draft) shortlist(r *roster, horizon shop.Time) []*ticket {
 	return slices.Compact(list)
 }
 
-// cut leaves out the operations that a rehearsal does not start within a
-// horizon. A job with a network is taken whole or not at all, since what it
-// does first depends on what is to follow.
-func (d *draft) cut(horizon shop.Time) {
-	reached := d.rehearse(horizon)
+// cut leaves out the operations that a rehearsal has not reached.
+// A job with a network is taken whole or not at all, since what it does first
+// depends on what is to follow.
+func (d *draft) cut(reached []shop.JobState) {
 	d.retain(func(j int) bool {
 		job, progress := &d.Jobs[j], &reached[j].Progress
 		if progress.Count() == d.State.Jobs[j].Progress.Count() {
@@ -80,8 +80,9 @@ type bid struct {
 }
 
 // rehearse returns how far each job gets. The horizon counts from the first
-// start, so that a night or a weekend does not use it up.
-func (d *draft) rehearse(horizon shop.Time) []shop.JobState {
+// start, so that a night or a weekend does not use it up. An interruption ends
+// it early, and fails the run.
+func (d *draft) rehearse(f *sim.Floor, horizon shop.Time, s *strain) []shop.JobState {
 	r := rehearsal{draft: d, jobs: slices.Clone(d.State.Jobs)}
 	for w, machines := range d.State.Machines {
 		_, free := d.firstFree(w, machines)
@@ -91,13 +92,18 @@ func (d *draft) rehearse(horizon shop.Time) []shop.JobState {
 		r.bids = append(r.bids, r.bid(j))
 	}
 	j, start := r.next()
-	for end := min(start+horizon, shop.Never); start < end; j, start = r.next() {
+	compared := 0
+	for end := min(start+horizon, shop.Never); start < end && f.Context().Err() == nil; j, start = r.next() {
+		if compared += len(r.bids); compared > costlyRehearsal {
+			s.warn(f, d, true)
+		}
 		w := r.bids[j].workcentre
 		m, _ := d.firstFree(w, r.machines[w])
 		d.book(&d.Jobs[j], &r.jobs[j], r.bids[j].Move, m, &r.machines[w][m], start)
 		_, r.free[w] = d.firstFree(w, r.machines[w])
 		r.bids[j] = r.bid(j)
 	}
+	f.Fail(f.Context().Err())
 	return r.jobs
 }
 

@@ -19,6 +19,8 @@ const (
 	largeSearch  = 1000      // operations
 	longSearch   = 2000      // iterations
 	slowSearches = 10
+
+	costlyRehearsal = 200_000_000 // operations within the horizon times jobs that may come within it
 )
 
 // strain watches what the searches of a run cost.
@@ -34,15 +36,21 @@ func (s *strain) watch(f *sim.Floor, d *draft, ants, iterations int) {
 		s.slow++
 	}
 	cost := float64(operations) * float64(ants) * float64(iterations)
-	if s.warned || cost < costlySearch && operations <= hugeSearch && s.slow < slowSearches {
-		return
+	if cost >= costlySearch || operations > hugeSearch || s.slow >= slowSearches {
+		s.warn(f, d, operations > largeSearch)
+	}
+}
+
+// warn gives the run's one warning, of searches that are large or else long.
+func (s *strain) warn(f *sim.Floor, d *draft, large bool) {
+	switch {
+	case s.warned:
+	case large:
+		f.Warn(fmt.Sprintf("its searches have over %d operations, so the run will be slow; %s", largeSearch, d.remedy()))
+	default:
+		f.Warn("its searches are so long that the run will be slow; lower the option s_max or ants")
 	}
 	s.warned = true
-	if operations <= largeSearch {
-		f.Warn("its searches are so long that the run will be slow; lower the option s_max or ants")
-		return
-	}
-	f.Warn(fmt.Sprintf("its searches have over %d operations, so the run will be slow; %s", largeSearch, d.remedy()))
 }
 
 // fits returns an error if the draft is too large for a colony to load.

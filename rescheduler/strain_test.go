@@ -34,6 +34,8 @@ func saws(book, more int, gap shop.Time) []shop.Job {
 func TestASlowRunIsWarnedOfBeforeItsSearch(t *testing.T) {
 	quick, endless, partial := instant(), Recommended(), instant()
 	quick.MaxIterations, endless.MaxIterations, partial.Horizon = 1, maxIterations, 2*shop.Unit
+	far := Recommended()
+	far.Horizon = shop.MaxTime
 	for name, c := range map[string]struct {
 		settings Settings
 		jobs     []shop.Job
@@ -44,6 +46,7 @@ func TestASlowRunIsWarnedOfBeforeItsSearch(t *testing.T) {
 		"an overloaded shop":       {quick, saws(1010, 20, shop.Unit/2), "workcentre Saw can do it, so add machines there or release fewer jobs", 9},
 		"a backlog that drains":    {quick, saws(1030, 10, 2*shop.Unit), "as in horizon=2h", 9},
 		"a book for few ants":      {Recommended(), longJobs(201), "as in horizon=2h", 0},
+		"a huge horizon":           {far, saws(15_000, 0, 0), "as in horizon=2h", 0},
 		"a huge s_max":             {endless, saws(6, 0, 0), "s_max or ants", 0},
 		"one large search":         {quick, saws(1010, 0, 0), "", 0},
 		"a backlog with a horizon": {partial, saws(1010, 20, shop.Unit/2), "", 0},
