@@ -15,7 +15,7 @@ import (
 // one from [Scenario.Policy], or fill one in for a policy of your own.
 type Policy struct {
 	Name     string            // as typed
-	Identity string            // with every option spelt out, so that equal policies have the same
+	Identity string            // with every option spelt out, so that equal policies have the same; may be empty
 	New      func() sim.Policy // a fresh one for each replication; called from several goroutines
 }
 
