@@ -67,7 +67,7 @@ type Step struct {
 type Mode struct {
 	Workcentre string
 	Family     string    // may be empty
-	Time       shop.Time // for the whole quantity
+	Time       shop.Time // for the whole quantity, with the row's setup
 	Line       int
 }
 

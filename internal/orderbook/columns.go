@@ -28,6 +28,7 @@ const (
 	colQuantity
 	colStatus
 	colRemaining
+	colSetup
 	columnCount
 
 	required = colRelease // the columns before it
@@ -50,6 +51,7 @@ var spellings = [columnCount]struct{ name, usual, loose string }{
 	colQuantity:   {"quantity", "qty orderquantity orderqty lotsize batchsize pieces pcs", ""},
 	colStatus:     {"status", "stepstatus operationstatus opstatus", ""},
 	colRemaining:  {"remaining", "remainingtime timeremaining timeleft", ""},
+	colSetup:      {"setup", "setuptime setupduration stdsetup standardsetup changeover changeovertime", ""},
 }
 
 func (c column) String() string { return spellings[c].name }

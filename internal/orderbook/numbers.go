@@ -12,7 +12,7 @@ import (
 // numbers that leave no doubt.
 func (r *reader) settleDecimal() {
 	r.numbers.Stated = map[string]byte{"point": '.', "comma": ','}[r.options.Decimal]
-	for _, c := range []column{colTime, colRemaining, colQuantity, colWeight, colRelease, colDue, colCancel} {
+	for _, c := range []column{colTime, colRemaining, colSetup, colQuantity, colWeight, colRelease, colDue, colCancel} {
 		for row, cell := range r.cells[c] {
 			if row == 0 || cell != r.cells[c][row-1] {
 				r.numbers.Observe(cell)
@@ -49,14 +49,19 @@ func (r *reader) number(c column, row int) (float64, bool) {
 	return x, true
 }
 
-// duration reads a cell that holds a time, and multiplies it.
+// duration reads a cell that holds a time, and multiplies it. A header without a
+// unit has that of the time column.
 func (r *reader) duration(c column, row int, factor float64) shop.Time {
 	unit := r.headings[c].unit
-	if unit == 0 && c == colRemaining {
+	if unit == 0 {
 		unit = r.headings[colTime].unit
 	}
 	t, err := r.clock.Scaled(r.pointed(c, row), unit, factor)
-	if err != nil {
+	switch {
+	case err == nil:
+	case c == colSetup:
+		r.failf(row, "setup: %w; if the column does not hold times, pass over it with --set orders.columns.setup=none", err)
+	default:
 		r.failf(row, "%s: %w", c, err)
 	}
 	return t

@@ -65,6 +65,19 @@ func TestHeadersInCommonSpellings(t *testing.T) {
 	}
 }
 
+// Ten pieces of half an hour take 5 hours, and 6.5 with a setup of 90 minutes.
+func TestASetupCountsOnceInAStepThatHasNotBegun(t *testing.T) {
+	for _, setup := range []string{"setup,1.5", "Set-up Time (min),90", "Setup Hours,1.5", "Changeover,1h30m"} {
+		name, value, _ := strings.Cut(setup, ",")
+		text := fmt.Sprintf("%s,qty,status,%s\nA,1,X,0.5,10,running,%[3]s\nA,2,Y,0.5,10,,%[3]s\nA,3,Z,0.5,10,,\n", header, name, value)
+		check(t, []byte(text), "rush\nA,1,X,5,,,running,0,,,,\nA,2,Y,6.5,,,,,,,,\nA,3,Z,5,,,,,,,,\n")
+	}
+	_, err := Parse("f", []byte(header+",Setup\nA,1,X,4,jig B\n"), Options{})
+	if err == nil || !strings.Contains(err.Error(), "f:2") || !strings.Contains(err.Error(), "orders.columns.setup=none") {
+		t.Errorf("a setup that is no time: %v", err)
+	}
+}
+
 func TestOptionsSettleWhatIsOpen(t *testing.T) {
 	for _, c := range []struct {
 		text string

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/antshop/antshop/shop"
 )
 
 // routes is the store that all jobs' steps and modes are cut from.
@@ -155,5 +157,10 @@ func (r *reader) mode(row int, quantity float64, next bool) (Mode, status) {
 			mode.Time = whole // exports fill the column with 0 until a step begins
 		}
 	}
-	return mode, max(state, waiting)
+	if state = max(state, waiting); state == waiting && r.cell(colSetup, row) != "" {
+		if mode.Time += r.duration(colSetup, row, 1); mode.Time > shop.MaxTime {
+			r.failf(row, "time and setup add up to more than the limit of %s", shop.MaxTime)
+		}
+	}
+	return mode, state
 }
