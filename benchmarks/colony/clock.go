@@ -47,7 +47,8 @@ var sets = []set{
 	{"kim", 1, files(`^process-plans/`)},
 	{"flow-shops", 1, files(`^flowshop/`)},
 	{"kumar", 1, kumar},
-	{"lin", 1, lin},
+	{"lin", 1, lin(linsValue)},
+	{"lin-bound", 1, lin(lowerBound)},
 }
 
 func clock(ctx context.Context, o options) error {
@@ -143,15 +144,23 @@ func kumar(context.Context, string) ([]contest, error) {
 	return []contest{{"example 1", p, p.LowerBound()}}, nil
 }
 
-// lin is three flow shops of 500 jobs, against what Lin's colony makes of them.
-func lin(ctx context.Context, _ string) (contests []contest, err error) {
-	for seed := range uint64(3) {
-		p := replay.LinInstance(500, seed+1)
-		value, err := solve(ctx, p, aco.DefaultLin(), aco.Settings{Seed: 1})
-		if err != nil {
-			return nil, err
+// lin is three flow shops of 500 jobs, for the total flow time.
+func lin(reference func(context.Context, *shop.Problem) (float64, error)) func(context.Context, string) ([]contest, error) {
+	return func(ctx context.Context, _ string) (contests []contest, err error) {
+		for seed := range uint64(3) {
+			p := replay.LinInstance(500, seed+1)
+			value, err := reference(ctx, p)
+			if err != nil {
+				return nil, err
+			}
+			contests = append(contests, contest{fmt.Sprint("instance ", seed+1), p, value})
 		}
-		contests = append(contests, contest{fmt.Sprint("instance ", seed+1), p, value})
+		return contests, nil
 	}
-	return contests, nil
 }
+
+func linsValue(ctx context.Context, p *shop.Problem) (float64, error) {
+	return solve(ctx, p, aco.DefaultLin(), aco.Settings{Seed: 1})
+}
+
+func lowerBound(_ context.Context, p *shop.Problem) (float64, error) { return p.LowerBound(), nil }
