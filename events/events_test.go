@@ -2,11 +2,15 @@ package events
 
 import (
 	"cmp"
+	"flag"
 	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 )
+
+// The properties are tried on the same cases each time, unless -rapid.seed is given.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 // The model is a list kept in order by a stable sort.
 func TestEventsComeOutByTimeThenInOrderOfScheduling(t *testing.T) {

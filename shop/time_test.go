@@ -1,6 +1,7 @@
 package shop_test
 
 import (
+	"flag"
 	"math"
 	"strconv"
 	"testing"
@@ -9,6 +10,9 @@ import (
 
 	"github.com/antshop/antshop/shop"
 )
+
+// The properties are tried on the same cases each time, unless -rapid.seed is given.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 func TestTenStepsOfATenthEndAtOne(t *testing.T) {
 	var sum shop.Time

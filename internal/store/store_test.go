@@ -2,6 +2,7 @@ package store
 
 import (
 	"crypto/sha256"
+	"flag"
 	"fmt"
 	"math"
 	"os"
@@ -15,6 +16,9 @@ import (
 
 	"github.com/antshop/antshop/internal/journal"
 )
+
+// The properties are tried on the same cases each time, unless -rapid.seed is given.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 func manifest(runID string) *Manifest {
 	return &Manifest{Kind: "study", Studies: []Study{{MaxReplications: 5, Runs: []Run{{ID: runID, Policy: "fifo"}}}}}

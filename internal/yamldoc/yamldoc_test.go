@@ -2,6 +2,7 @@ package yamldoc
 
 import (
 	"errors"
+	"flag"
 	"fmt"
 	"strings"
 	"testing"
@@ -11,6 +12,9 @@ import (
 
 	"github.com/antshop/antshop/internal/input"
 )
+
+// The properties are tried on the same cases each time, unless -rapid.seed is given.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 // String returns a node on one line.
 func (n *node) String() string {
