@@ -26,7 +26,8 @@ and exits with status 1 if there is any. For a feasible schedule it gives the
 value, a lower bound and the gap, for the makespan unless the file or
 --objective names another objective.
 
-The schedule has the columns job, step, machine, start and end.`,
+The schedule has the columns job, step, machine, start and end. If the problem has
+dates, start and end may be dates. A dispatch list in CSV will do.`,
 		Example: `  antshop solve examples/valve-orders.csv --schedule plan.csv
   antshop check examples/valve-orders.csv plan.csv
   antshop check examples/valve-orders.csv plan.csv --objective tardiness --format json`,

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode/utf16"
 
+	"github.com/antshop/antshop/internal/instance"
 	"github.com/antshop/antshop/internal/solve"
 	"github.com/antshop/antshop/shop"
 )
@@ -71,7 +72,7 @@ func dispatchLists(p *shop.Problem, r *solve.Result) (machines []string, lists [
 		})
 	}
 	for _, a := range solve.UnderWay(p) {
-		add(a, 0, "in progress")
+		add(a, 0, instance.InProgress)
 	}
 	for _, i := range solve.InOrder(r.Schedule) {
 		add(r.Schedule[i], setups[i], "")

@@ -22,10 +22,14 @@ const (
 	// colMode numbers a step's alternatives from 1. It is written only for a
 	// problem in which the machine does not tell which was taken.
 	colMode
+	colStatus // only a dispatch list has it
 	columnCount
 )
 
-var columnNames = [columnCount]string{"job", "step", "machine", "start", "end", "alternative"}
+var columnNames = [columnCount]string{"job", "step", "machine", "start", "end", "alternative", "status"}
+
+// InProgress is the status, in a dispatch list, of work that is on a machine at time zero.
+const InProgress = "in progress"
 
 func (c column) String() string { return columnNames[c] }
 
@@ -34,7 +38,7 @@ func (c column) String() string { return columnNames[c] }
 func WriteSchedule(w io.Writer, in *Instance, s shop.Schedule) error {
 	p, header := in.Problem, columnNames[:colMode]
 	if slices.ContainsFunc(p.Jobs, repeatsWorkcentre) {
-		header = columnNames[:]
+		header = columnNames[:colStatus]
 	}
 	records := [][]string{header}
 	for _, a := range s {

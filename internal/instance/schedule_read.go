@@ -23,20 +23,30 @@ func ReadSchedule(path string, in *Instance) (shop.Schedule, error) {
 	if err != nil {
 		return nil, err
 	}
-	return parseSchedule(path, data, in.Problem)
+	return parseSchedule(path, data, in)
 }
 
-func parseSchedule(path string, data []byte, p *shop.Problem) (shop.Schedule, error) {
+func parseSchedule(path string, data []byte, in *Instance) (shop.Schedule, error) {
 	rows, numbers, err := readScheduleRows(path, data)
 	if err != nil {
 		return nil, err
 	}
-	r := newScheduleReader(p, numbers)
+	r := newScheduleReader(in.Problem, numbers)
+	r.dates = newDateReader(in.Clock, rows)
 	var s shop.Schedule
 	for _, r.row = range rows {
+		if r.isUnderWay() {
+			continue
+		}
 		if s = append(s, r.assignment()); r.err != nil {
 			return nil, &input.Error{File: path, Line: r.row.line, Err: r.err}
 		}
+	}
+	if r.row.listed {
+		s = routeOrder(in.Problem, s)
+	}
+	if r.dates.met {
+		return unround(in, s), nil
 	}
 	return s, nil
 }
@@ -47,6 +57,7 @@ type machinePlace struct{ workcentre, machine int }
 type scheduleReader struct {
 	problem  *shop.Problem
 	numbers  *table.Numbers
+	dates    dateReader
 	jobs     labels[int]
 	steps    []labels[int] // by job; nil until it is met
 	machines labels[machinePlace]
@@ -114,12 +125,21 @@ func (r *scheduleReader) mode(a shop.Assignment, modes []shop.Mode) int {
 
 func (r *scheduleReader) time(c column) shop.Time {
 	cell := r.row.cells[c]
+	if date, ok := clock.ScanDate(cell); ok {
+		t, err := r.dates.read(date)
+		if err != nil {
+			r.failf("the %s %s %w", c, input.Brief(cell), err)
+		}
+		return t
+	}
 	text, err := r.numbers.Plain(cell)
 	if err != nil {
 		r.failf("the %s %s %w; write it without a separator, or with one more decimal", c, input.Brief(cell), err)
 	}
 	t, ok := parseTime(text)
-	if !ok {
+	if !ok && r.dates.clock.Dated() {
+		r.failf("the %s must be a date such as 2027-03-31 14:30 or a number such as 12.5, not %s", c, input.Brief(cell))
+	} else if !ok {
 		r.failf("the %s must be a number such as 12.5, below %.0f, not %s", c, shop.Never.Float(), input.Brief(cell))
 	}
 	return t

@@ -11,8 +11,10 @@ import (
 
 // A scheduleRow is the text of a row, in the schedule's columns.
 type scheduleRow struct {
-	line  int
-	cells [columnCount]string
+	line       int
+	cells      [colStatus]string
+	listed     bool // in a dispatch list, which goes machine by machine
+	inProgress bool
 }
 
 // names reports whether a cell of the header is the column's name.
@@ -35,7 +37,7 @@ func findColumns(t *table.Table) (at [columnCount]int, err error) {
 		return at, t.Errorf("there is no column %q; the file needs a header with %s", lacked[0], strings.Join(columnNames[:colMode], ","))
 	}
 	for c := range columnCount {
-		if at[c] = slices.IndexFunc(t.Header, c.names); slices.ContainsFunc(t.Header[at[c]+1:], c.names) {
+		if at[c] = slices.IndexFunc(t.Header, c.names); c != colStatus && slices.ContainsFunc(t.Header[at[c]+1:], c.names) {
 			return at, t.Errorf("there are two columns called %q", c)
 		}
 	}
@@ -60,12 +62,13 @@ func readScheduleRows(path string, data []byte) (rows []scheduleRow, numbers *ta
 		} else if err != nil {
 			return nil, nil, err
 		}
-		row := scheduleRow{line: t.Line}
-		for c := range columnCount {
+		row := scheduleRow{line: t.Line, listed: at[colStatus] >= 0}
+		for c := range row.cells {
 			row.cells[c] = table.Cell(cells, at[c])
 		}
+		row.inProgress = strings.EqualFold(table.Cell(cells, at[colStatus]), InProgress)
 		isUnits := rows == nil && row.cells[colStart] != "" && !strings.ContainsAny(strings.Join(row.cells[:], ""), "0123456789")
-		if isUnits || row.cells == [columnCount]string{} || row.cells[colMachine] == "" && table.IsFootnote(cells) {
+		if isUnits || row.cells == [colStatus]string{} || row.cells[colMachine] == "" && table.IsFootnote(cells) {
 			continue
 		}
 		numbers.Observe(row.cells[colStart])

@@ -50,7 +50,7 @@ func TestTimesAreWrittenShort(t *testing.T) {
 const header = "job,step,machine,start,end\n"
 
 func TestSchedulesAsSpreadsheetsSaveThem(t *testing.T) {
-	p := mustParse(t, flexible, Options{}).Problem
+	in := mustParse(t, flexible, Options{})
 	want := shop.Schedule{{Mode: 1, Workcentre: 1, Start: shop.Unit / 2, End: 13 * shop.Unit / 2}}
 	for _, text := range []string{
 		header + "1,1,2,0.5,6.5",
@@ -58,29 +58,29 @@ func TestSchedulesAsSpreadsheetsSaveThem(t *testing.T) {
 		header + "-,-,-,h,h\n# by hand\n1.0,1e+00,2,\"0,5\",\"6,5\"\n" + header + "Total,,,,6\n",
 		"Monday\njob\tstep\tmachine\tstart\tend\n 1\t1 \t2\t.5\t65e-1\n\n",
 	} {
-		if got, err := parseSchedule("s.csv", []byte(text), p); err != nil || !slices.Equal(got, want) {
+		if got, err := parseSchedule("s.csv", []byte(text), in); err != nil || !slices.Equal(got, want) {
 			t.Errorf("%q: got %v, %v", text, got, err)
 		}
 	}
 }
 
 func TestTheDurationTellsModesOnOneMachineApart(t *testing.T) {
-	s, err := parseSchedule("s.csv", []byte(header+"\"-a, b-1\",''@,B,4,6\n"), mustParse(t, plant, Options{}).Problem)
+	s, err := parseSchedule("s.csv", []byte(header+"\"-a, b-1\",''@,B,4,6\n"), mustParse(t, plant, Options{}))
 	if err != nil || s[0].Mode != 2 {
 		t.Errorf("got %v, %v", s, err)
 	}
 }
 
 func TestAnIneligibleMachineReachesTheChecker(t *testing.T) {
-	p := mustParse(t, flexible, Options{}).Problem
-	s, err := parseSchedule("s.csv", []byte(header+"1,1,1,0,5\n1,2,2,5,12\n2,1,2,12,20\n"), p)
-	if found := p.Check(s); err != nil || len(found) != 1 || found[0].Rule != shop.RuleEligibility {
+	in := mustParse(t, flexible, Options{})
+	s, err := parseSchedule("s.csv", []byte(header+"1,1,1,0,5\n1,2,2,5,12\n2,1,2,12,20\n"), in)
+	if found := in.Problem.Check(s); err != nil || len(found) != 1 || found[0].Rule != shop.RuleEligibility {
 		t.Errorf("got %v, %v", found, err)
 	}
 }
 
 func TestScheduleFaultsGiveLineAndCause(t *testing.T) {
-	p := mustParse(t, flexible, Options{}).Problem
+	in := mustParse(t, flexible, Options{})
 	for text, want := range map[string]string{
 		"job,step,machine,start\n":         `s.csv:1: there is no column "end"`,
 		"job,step,machine,start,end,job\n": `s.csv:1: there are two columns called "job"`,
@@ -92,7 +92,7 @@ func TestScheduleFaultsGiveLineAndCause(t *testing.T) {
 		header + "1,1,1,0,5,5,5\n":         "s.csv:2: the row has 7 fields",
 		header + "1,\"1,1,0,5\n":           "s.csv:2: a quote is not closed",
 	} {
-		if _, err := parseSchedule("s.csv", []byte(text), p); err == nil || !strings.HasPrefix(err.Error(), want) {
+		if _, err := parseSchedule("s.csv", []byte(text), in); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
 		}
 	}
@@ -105,7 +105,7 @@ func FuzzSchedule(f *testing.F) {
 	}
 	f.Add(header + "\"-a, b-1\",1,=1+1/2,0.5,6\n\"-a, b-2\",''@,B,4,6\n")
 	f.Fuzz(func(t *testing.T, text string) {
-		s, err := parseSchedule("s.csv", []byte(text), in.Problem)
+		s, err := parseSchedule("s.csv", []byte(text), in)
 		if err != nil {
 			return
 		}
@@ -114,15 +114,15 @@ func FuzzSchedule(f *testing.F) {
 		if err := WriteSchedule(&b, in, s); err != nil {
 			t.Fatal(err)
 		}
-		if back, err := parseSchedule("s.csv", b.Bytes(), in.Problem); err != nil || !slices.Equal(back, s) {
+		if back, err := parseSchedule("s.csv", b.Bytes(), in); err != nil || !slices.Equal(back, s) {
 			t.Fatalf("%v reads back as %v, %v", s, back, err)
 		}
 	})
 }
 
 func TestNamesThatDifferOnlyInSpacesAreNotMixedUp(t *testing.T) {
-	p := mustParse(t, yamlHead+"  - {name: a  b, route: &r [{at: A, time: 1}]}\n  - {name: c  d, route: *r}\n  - {name: c d, route: *r}", Options{}).Problem
-	_, err := parseSchedule("s.csv", []byte(header+"a  b,1,A,0,1\nc d,1,A,1,2\n"), p)
+	in := mustParse(t, yamlHead+"  - {name: a  b, route: &r [{at: A, time: 1}]}\n  - {name: c  d, route: *r}\n  - {name: c d, route: *r}", Options{})
+	_, err := parseSchedule("s.csv", []byte(header+"a  b,1,A,0,1\nc d,1,A,1,2\n"), in)
 	if err == nil || !strings.HasPrefix(err.Error(), `s.csv:3: the problem has more than one job that reads as "c d"`) {
 		t.Errorf("got %v", err)
 	}
