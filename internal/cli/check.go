@@ -40,11 +40,11 @@ dates, start and end may be dates. A dispatch list in CSV will do.`,
 }
 
 func (f *checkFlags) run(cmd *cobra.Command, problem, schedule string) error {
-	in, err := f.read(problem, shop.Objective{})
+	in, err := f.read(cmd, problem, shop.Objective{})
 	if err != nil {
 		return err
 	}
-	s, err := instance.ReadSchedule(schedule, in)
+	s, err := unlessInterrupted(cmd, func() (shop.Schedule, error) { return instance.ReadSchedule(schedule, in) })
 	if err != nil {
 		return err
 	}

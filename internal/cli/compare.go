@@ -40,7 +40,7 @@ SCENARIO is a file, an order book or a built-in name; see 'antshop list'.`,
 }
 
 func (f *compareFlags) run(cmd *cobra.Command, name string) error {
-	scenario, err := scenarios.Load(name, f.overrides...)
+	scenario, err := f.load(cmd, name)
 	if err != nil {
 		return err
 	}

@@ -31,8 +31,8 @@ func (f *problemFlags) add(cmd *cobra.Command) {
 }
 
 // read returns the problem with the flag's objective, or else the file's, or else the fallback.
-func (f *problemFlags) read(path string, fallback shop.Objective) (*instance.Instance, error) {
-	in, err := instance.Read(path, f.options)
+func (f *problemFlags) read(cmd *cobra.Command, path string, fallback shop.Objective) (*instance.Instance, error) {
+	in, err := unlessInterrupted(cmd, func() (*instance.Instance, error) { return instance.Read(path, f.options) })
 	if err != nil {
 		return nil, err
 	}

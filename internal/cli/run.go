@@ -12,7 +12,6 @@ import (
 	"github.com/antshop/antshop/internal/clock"
 	"github.com/antshop/antshop/internal/export"
 	"github.com/antshop/antshop/internal/input"
-	"github.com/antshop/antshop/scenarios"
 	"github.com/antshop/antshop/sim"
 )
 
@@ -50,7 +49,7 @@ SCENARIO is a file, an order book or a built-in name; see 'antshop list'.`,
 }
 
 func (f *runFlags) run(cmd *cobra.Command, name string) error {
-	scenario, err := scenarios.Load(name, f.overrides...)
+	scenario, err := f.load(cmd, name)
 	if err != nil {
 		return err
 	}

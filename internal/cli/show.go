@@ -6,7 +6,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/antshop/antshop/internal/render"
-	"github.com/antshop/antshop/scenarios"
 )
 
 func newShow() *cobra.Command {
@@ -19,7 +18,7 @@ applied. Running what it prints gives the same results.`,
 		Example: `  antshop show law-kelton > shop.yaml
   antshop show zhou-1 --set arrivals.rate=8`,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			scenario, err := scenarios.Load(args[0], f.overrides...)
+			scenario, err := f.load(cmd, args[0])
 			if err != nil {
 				return err
 			}

@@ -87,7 +87,7 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	in, err := f.read(path, solve.DefaultObjective(spec))
+	in, err := f.read(cmd, path, solve.DefaultObjective(spec))
 	if err != nil {
 		return err
 	}

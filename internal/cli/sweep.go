@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/antshop/antshop/internal/input"
-	"github.com/antshop/antshop/scenarios"
 	"github.com/antshop/antshop/scenarios/study"
 )
 
@@ -100,7 +99,7 @@ func (f *sweepFlags) run(cmd *cobra.Command, name string) (err error) {
 			}
 		}
 	}
-	if f.sweep.Scenario, err = scenarios.Load(name, f.overrides...); err != nil {
+	if f.sweep.Scenario, err = f.load(cmd, name); err != nil {
 		return err
 	}
 	studies, err := f.sweep.Studies()
