@@ -32,6 +32,7 @@ type Writer struct {
 
 	lock          sync.Mutex
 	reused, added int
+	begun         map[string]bool // by path
 }
 
 // Open makes a folder for the manifest's work, or takes up one that holds the
@@ -44,7 +45,7 @@ func Open(dir string, m *Manifest, o Options) (*Writer, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Writer{folder: f, options: o, leftovers: f.temporaries()}, nil
+	return &Writer{folder: f, options: o, leftovers: f.temporaries(), begun: map[string]bool{}}, nil
 }
 
 // Manifest returns the folder's manifest, which an earlier command may have written.
@@ -55,7 +56,8 @@ func (w *Writer) Manifest() *Manifest { return w.manifest }
 func (w *Writer) Details() record.Lookup { return w.manifest.details(w.readEntry) }
 
 // Counts returns how many of its own replications the writer found stored, and
-// how many it has added. Pilots do not count.
+// how many it has added. Pilots do not count. Equal runs, such as a sweep's cells
+// of a policy that lacks the varied option, share files: each counts as the first did.
 func (w *Writer) Counts() (reused, added int) {
 	w.lock.Lock()
 	defer w.lock.Unlock()
@@ -86,7 +88,11 @@ func (w *Writer) Load(k journal.Key) (*journal.Outcome, error) {
 	defer w.lock.Unlock()
 	switch {
 	case err == nil:
-		if w.Owns(k) && !k.Pilot {
+		switch {
+		case !w.Owns(k) || k.Pilot:
+		case w.begun[w.entryPath(k)]:
+			w.added++
+		default:
 			w.reused++
 		}
 		return stored.content.outcome(), nil
@@ -100,6 +106,10 @@ func (w *Writer) Load(k journal.Key) (*journal.Outcome, error) {
 
 // Begin implements [journal.Journal].
 func (w *Writer) Begin(k journal.Key, c *sim.Config) func(*journal.Outcome) error {
+	w.lock.Lock()
+	w.begun[w.entryPath(k)] = true
+	w.lock.Unlock()
+
 	var recorder *record.Recorder
 	if w.options.Details && !k.Pilot {
 		recorder = record.NewRecorder(record.Options{
