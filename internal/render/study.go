@@ -63,18 +63,30 @@ func introduce(p *Page, r *study.Result) {
 	if r.StartDate != "" {
 		length += ", from " + moment(Clock(r), 0)
 	}
-	if r.Warmup > 0 || r.AutoWarmup {
-		length += ", warm-up " + decimal(r.Warmup, -1)
-	}
-	if r.AutoWarmup {
-		length += " (chosen by MSER-5)"
-	}
+	length += warmedUp(r.Warmup, r.AutoWarmup)
 	if r.Exact {
 		p.Paragraph(fmt.Sprintf("One run%s, seed %d.", length, r.Seed))
 	} else {
 		p.Paragraph(fmt.Sprintf("%s%s, seed %d. %s", runs, length, r.Seed, figures))
 	}
-	if goal := r.Precision; goal != nil && goal.Met {
+	tellPrecision(p, r.Precision)
+}
+
+// warmedUp returns the clause on a warm-up, which is unknown if a sweep has several.
+func warmedUp(warmup study.Number, auto bool) string {
+	switch {
+	case auto && warmup.Known():
+		return ", warm-up " + decimal(warmup, -1) + " (chosen by MSER-5)"
+	case auto:
+		return ", warm-ups chosen by MSER-5"
+	case warmup > 0:
+		return ", warm-up " + decimal(warmup, -1)
+	}
+	return ""
+}
+
+func tellPrecision(p *Page, goal *study.Precision) {
+	if goal != nil && goal.Met {
 		p.Paragraph(fmt.Sprintf("Replicated until %s was within ±%.3g%%; it is within ±%.3g%%.", goal.Metric, 100*goal.Target, 100*goal.Reached))
 	} else if goal != nil {
 		p.Paragraph(fmt.Sprintf("Stopped at the cap on replications, before %s was within ±%.3g%%.", goal.Metric, 100*goal.Target))

@@ -76,10 +76,9 @@ func (v sweepView) introduce(p *Page) {
 	if v.Horizon.Known() {
 		runs += " of " + Amount(decimal(v.Horizon, -1), v.TimeUnit)
 	}
-	if v.Warmup > 0 {
-		runs += ", warm-up " + decimal(v.Warmup, -1)
-	}
+	runs += warmedUp(v.Warmup, v.AutoWarmup)
 	p.Paragraph(fmt.Sprintf("%d cells, each with %s, seed %d. %s", len(v.Cells), runs, v.Seed, figures))
+	tellPrecision(p, v.Precision)
 }
 
 // keyHeading sets a dotted key on two lines, to keep its column narrow.
@@ -109,10 +108,14 @@ func (v sweepView) levelColumns(cells []study.Cell) []column {
 
 func (v sweepView) cellTable(p *Page) {
 	columns := v.levelColumns(v.Cells)
-	load := column{heading: "Offered\nload"}
+	load, warmup := column{heading: "Offered\nload"}, column{heading: "Warm-up\n(" + v.TimeUnit + ")"}
 	var rows []study.Metrics
 	for _, cell := range v.Cells {
 		load.cells, rows = append(load.cells, decimal(cell.OfferedLoad, 2)), append(rows, cell.Metrics)
+		warmup.cells = append(warmup.cells, decimal(cell.Warmup, -1))
+	}
+	if !v.Warmup.Known() {
+		columns = append(columns, warmup)
 	}
 	if slices.ContainsFunc(v.Cells, func(c study.Cell) bool { return c.OfferedLoad != v.Cells[0].OfferedLoad }) {
 		columns = append(columns, load)

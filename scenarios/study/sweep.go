@@ -152,8 +152,9 @@ func (d *design) study(base *scenarios.Scenario, n int) (Study, error) {
 		return Study{}, err
 	}
 	if run, want := scenario.Run(), base.Run(); run.Seed != want.Seed ||
-		run.Replications != want.Replications || run.MaxReplications != want.MaxReplications {
-		return Study{}, input.Errorf("all cells must share run.seed and run.replications; vary run.horizon or run.warmup alone")
+		run.Replications != want.Replications || run.MaxReplications != want.MaxReplications ||
+		run.Precision != want.Precision || run.PrecisionMetric != want.PrecisionMetric {
+		return Study{}, input.Errorf("all cells must share run.seed, run.replications and run.precision; vary run.horizon or run.warmup alone")
 	}
 	study := Study{Scenario: scenario}
 	for _, spec := range specs {

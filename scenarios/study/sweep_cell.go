@@ -59,7 +59,8 @@ func (d *design) gather(results []*Result) *SweepResult {
 		Scenario: first.Scenario, Description: first.Description, TimeUnit: first.TimeUnit,
 		Horizon: first.Horizon, Warmup: first.Warmup, Replications: first.Replications, Seed: first.Seed,
 		Metric: d.metric, Policies: d.policies, Warnings: []Warning{},
-		Exact: !slices.ContainsFunc(results, func(r *Result) bool { return !r.Exact }),
+		Exact:      !slices.ContainsFunc(results, func(r *Result) bool { return !r.Exact }),
+		AutoWarmup: !slices.ContainsFunc(results, func(r *Result) bool { return !r.AutoWarmup }),
 	}
 	for _, f := range d.factors {
 		r.Factors = append(r.Factors, f.Factor)
@@ -72,10 +73,11 @@ func (d *design) gather(results []*Result) *SweepResult {
 		ids = append(ids, result.ID)
 		r.Horizon, r.Warmup = ifEqual(r.Horizon, result.Horizon), ifEqual(r.Warmup, result.Warmup)
 		r.Replications = min(r.Replications, result.Replications)
+		r.Precision = leastPrecise(r.Precision, result.Precision)
 		load := Number(slices.Max(d.studies[n].Scenario.OfferedLoad()))
 		for p, policy := range result.Policies {
 			levels := append(d.at(n), d.policies[p])[:len(r.Factors)]
-			r.Cells = append(r.Cells, Cell{Levels: levels, OfferedLoad: load, PolicyResult: policy})
+			r.Cells = append(r.Cells, Cell{Levels: levels, OfferedLoad: load, Warmup: result.Warmup, PolicyResult: policy})
 		}
 		for _, w := range result.Warnings {
 			w.Message = fmt.Sprintf("at %s: %s", d.label(n), w.Message)
@@ -89,6 +91,14 @@ func (d *design) gather(results []*Result) *SweepResult {
 func ifEqual(a, b Number) Number {
 	if a != b {
 		return unknown
+	}
+	return a
+}
+
+// leastPrecise returns the precision with the wider interval, or with none.
+func leastPrecise(a, b *Precision) *Precision {
+	if a == nil || b != nil && (b.Reached > a.Reached || !b.Reached.Known()) {
+		return b
 	}
 	return a
 }

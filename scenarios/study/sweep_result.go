@@ -29,6 +29,10 @@ type SweepResult struct {
 	Seed         uint64 `json:"seed"`
 	// Exact says that every cell is, in the sense of [Result.Exact].
 	Exact bool `json:"exact,omitempty"`
+	// AutoWarmup says that MSER-5 chose every cell's warm-up.
+	AutoWarmup bool `json:"auto_warmup,omitempty"`
+	// Precision is that of the least precise cell, or nil if none was asked for.
+	Precision *Precision `json:"precision,omitempty"`
 
 	Metric   Metric   `json:"metric"`   // the chosen one
 	Policies []string `json:"policies"` // without the varied options; the first is the baseline
@@ -50,6 +54,7 @@ type SweepResult struct {
 type Cell struct {
 	Levels      []string `json:"levels"`       // by factor
 	OfferedLoad Number   `json:"offered_load"` // of the most loaded workcentre
+	Warmup      Number   `json:"warmup"`
 	PolicyResult
 }
 

@@ -116,6 +116,30 @@ func TestRateSweepFollowsQueueingTheory(t *testing.T) {
 	}
 }
 
+func TestSweepKeepsEachWarmupAndTheLeastPrecision(t *testing.T) {
+	sweep := Sweep{Scenario: sweepShop(t), Policies: []string{"fifo"}, Factors: []Factor{vary("run.horizon", "1000", "2000", "3000")}}
+	for _, widest := range []Number{0.2, unknown} {
+		var results []*Result
+		for n, reached := range []Number{0.04, widest, 0.09} {
+			results = append(results, &Result{
+				Seed: 1, Replications: 2, Warmup: Number(10 * n), AutoWarmup: true,
+				Precision: &Precision{Target: 0.1, Reached: reached, Met: reached <= 0.1},
+				Policies:  []PolicyResult{{Metrics: Metrics{TimeInSystem: estimate([]Number{1, 2})}}},
+			})
+		}
+		r, err := sweep.Analyse(results)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !r.AutoWarmup || r.Warmup.Known() || r.Cells[1].Warmup != 10 || r.Cells[2].Warmup != 20 {
+			t.Errorf("automatic %v, warm-up %v, cells %+v", r.AutoWarmup, r.Warmup, r.Cells)
+		}
+		if r.Precision != results[1].Precision {
+			t.Errorf("precision %+v, want the one that reached %v", r.Precision, widest)
+		}
+	}
+}
+
 func TestSweepSetsOptions(t *testing.T) {
 	for _, c := range []struct {
 		key      string
@@ -159,6 +183,7 @@ func TestSweepRefusesBadDesigns(t *testing.T) {
 		"neither a scenario key":  {Factors: []Factor{vary("rate", "1", "2")}},
 		"run.seed cannot":         {Factors: []Factor{vary("run.seed", "1", "2")}},
 		"must share run.seed":     {Factors: []Factor{vary("run", "{horizon: 5}", "{horizon: 5, seed: 2}")}},
+		"and run.precision":       {Factors: []Factor{vary("run", "{horizon: 5}", "{horizon: 5, precision: 0.1, max_replications: 10}")}},
 		"add -p zhou":             {Factors: []Factor{vary("zhou.ants", "1", "2")}, Policies: []string{"fifo"}},
 		"or policy.ants for all":  {Factors: []Factor{vary("ants", "1", "2")}, Policies: []string{"zhou", "colony"}},
 		"fixes it":                {Factors: []Factor{vary("ants", "1", "2")}, Policies: []string{"zhou:ants=4"}},
