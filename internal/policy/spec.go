@@ -3,6 +3,7 @@
 package policy
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -33,16 +34,26 @@ func Parse(text string) (Spec, error) {
 		}
 	}
 	if s.recipe == nil {
-		hint := input.Suggest(s.name, names)
-		if hint == "" {
-			hint = "; `antshop list` shows the policies"
-		}
-		return Spec{}, fmt.Errorf("unknown policy %q%s", name, hint)
+		return Spec{}, fmt.Errorf("unknown policy %q%s", name, advise(s.name, names))
 	}
 	if err := s.apply(settings); err != nil {
 		return Spec{}, fmt.Errorf("policy %s: %w", s.name, err)
 	}
 	return s, nil
+}
+
+// advise ends the message about a name that is none of the known ones.
+func advise(name string, known []string) string {
+	words := strings.FieldsFunc(name, func(r rune) bool { return r == ',' || r == ' ' })
+	if len(words) > 1 && slices.Contains(known, words[0]) {
+		if strings.Contains(words[1], "=") {
+			return fmt.Sprintf("; put a colon before the settings, as in %s:%s", words[0], words[1])
+		}
+		if slices.Contains(known, words[1]) {
+			return fmt.Sprintf("; name each policy on its own, as in -p %s -p %s or, in a file, [%[1]s, %[2]s]", words[0], words[1])
+		}
+	}
+	return cmp.Or(input.Suggest(name, known), "; `antshop list` shows the policies")
 }
 
 func (s Spec) apply(settings string) error {

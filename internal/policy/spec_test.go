@@ -100,6 +100,8 @@ func TestMistakesAreNamed(t *testing.T) {
 	for text, want := range map[string]string{
 		"fiffo":                       `unknown policy "fiffo"; did you mean "fifo"?`,
 		"":                            "`antshop list` shows the policies",
+		"fifo,spt":                    "as in -p fifo -p spt or, in a file, [fifo, spt]",
+		"zhou,ants=20":                "as in zhou:ants=20",
 		"fifo:k=1":                    `unknown option "k"; it has none`,
 		"zhou:smin=3":                 `did you mean "s_min"?`,
 		"zhou:ants":                   "needs a value, as in ants=10",

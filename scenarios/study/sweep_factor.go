@@ -119,14 +119,28 @@ func (f *factor) findOption() error {
 		return nil
 	}
 	if !dotted {
-		known = slices.Concat(known, bareScenarioKeys)
+		return input.Errorf("%q is neither a scenario key nor a policy's option%s", f.Key, adviseOnBareKey(option, known))
 	}
-	advice := input.Suggest(option, known)
-	if !dotted {
-		return input.Errorf("%q is neither a scenario key nor a policy's option%s", f.Key,
-			cmp.Or(advice, "; write a key in full, as in arrivals.rate, or see `antshop list` for the options"))
+	return input.Errorf("%s: unknown option %q%s", f.Key, option,
+		cmp.Or(input.Suggest(option, known), "; `antshop list` shows the options"))
+}
+
+func adviseOnBareKey(key string, options []string) string {
+	if full, ok := fullKeys[key]; ok {
+		return "; write the key in full, as in " + full
 	}
-	return input.Errorf("%s: unknown option %q%s", f.Key, option, cmp.Or(advice, "; `antshop list` shows the options"))
+	return cmp.Or(input.Suggest(key, slices.Concat(options, bareScenarioKeys)),
+		"; write a key in full, as in arrivals.rate, or see `antshop list` for the options")
+}
+
+// fullKeys are the keys that are often varied, by their last part.
+var fullKeys = map[string]string{
+	"rate":       "arrivals.rate",
+	"lot":        "arrivals.lot",
+	"warmup":     "run.warmup",
+	"machines":   "workcentres.NAME.machines",
+	"due_factor": "job_types.NAME.due_factor",
+	"share":      "job_types.NAME.share",
 }
 
 // bareScenarioKeys are the keys at the top of a scenario that bear on results.
@@ -154,6 +168,8 @@ func (f factor) checkPolicies(specs []string) error {
 		}
 	}
 	switch {
+	case len(kinds) == 0 && f.bare && f.option == "horizon":
+		return input.Errorf("horizon is an option of the colonies, and the sweep runs none; for the length of the run, vary run.horizon")
 	case len(kinds) == 0:
 		return input.Errorf("%s is an option of %s, but the sweep runs only %s; add -p %s",
 			f.Key, strings.Join(f.kinds, ", "), strings.Join(specs, ", "), f.kinds[0])

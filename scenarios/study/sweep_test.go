@@ -181,6 +181,8 @@ func TestSweepRefusesBadDesigns(t *testing.T) {
 		"at ants=x":               {Factors: []Factor{vary("ants", "1", "x")}},
 		`did you mean "ants"`:     {Factors: []Factor{vary("zhou.antz", "1", "2")}},
 		"neither a scenario key":  {Factors: []Factor{vary("rate", "1", "2")}},
+		"as in arrivals.lot":      {Factors: []Factor{vary("lot", "1", "2")}},
+		"vary run.horizon":        {Factors: []Factor{vary("horizon", "1", "2")}, Policies: []string{"fifo"}},
 		"run.seed cannot":         {Factors: []Factor{vary("run.seed", "1", "2")}},
 		"must share run.seed":     {Factors: []Factor{vary("run", "{horizon: 5}", "{horizon: 5, seed: 2}")}},
 		"and run.precision":       {Factors: []Factor{vary("run", "{horizon: 5}", "{horizon: 5, precision: 0.1, max_replications: 10}")}},
