@@ -2,6 +2,7 @@ package study
 
 import (
 	"cmp"
+	"slices"
 	"time"
 
 	"github.com/antshop/antshop/internal/journal"
@@ -27,6 +28,7 @@ type Result struct {
 	Warmup       Number `json:"warmup"`
 	Replications int    `json:"replications"`
 	Seed         uint64 `json:"seed"`
+	OfferedLoad  Number `json:"offered_load"` // of the most loaded workcentre
 
 	// StartDate is time zero, as in "2026-03-02 06:00:00", if the scenario has dates.
 	StartDate string `json:"start_date,omitempty"`
@@ -77,7 +79,7 @@ func (t *trial) summarise() *Result {
 		Scenario: scenario.Name(), Description: scenario.Description(),
 		TimeUnit: scenario.TimeUnit(), DayLength: Number(scenario.DayLength()),
 		Horizon: unknown, Warmup: Number(t.warmup.Float()), AutoWarmup: run.AutoWarmup,
-		Replications: len(outcomes[0]), Seed: run.Seed,
+		Replications: len(outcomes[0]), Seed: run.Seed, OfferedLoad: Number(slices.Max(scenario.OfferedLoad())),
 		Precision: t.precision(), Warnings: append(overloads(scenario), t.unsettled...),
 	}
 	if run.Horizon > 0 {

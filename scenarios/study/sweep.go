@@ -38,10 +38,10 @@ type Sweep struct {
 
 // A design is a sweep that has been checked.
 type design struct {
-	factors  []factor // without the policy
-	policies []string
-	metric   Metric
-	studies  []Study // by combination of levels
+	factors      []factor // without the policy
+	policies     []string
+	metric       Metric
+	combinations int // of the factors' levels
 }
 
 // Studies returns a study of all the policies for each combination of levels,
@@ -51,9 +51,28 @@ func (s Sweep) Studies() ([]Study, error) {
 	if err != nil {
 		return nil, err
 	}
-	return d.studies, nil
+	var studies []Study
+	seen := map[string]int{}
+	for n := range d.combinations {
+		study, err := d.study(s.Scenario, n)
+		if err != nil {
+			return nil, fmt.Errorf("at %s: %w", d.label(n), err)
+		}
+		id := fingerprint(study)
+		if earlier, ok := seen[id]; ok {
+			return nil, d.refuseTwins(earlier, n)
+		}
+		seen[id] = n
+		studies = append(studies, study)
+	}
+	if err := d.checkMeasured(studies); err != nil {
+		return nil, err
+	}
+	return studies, nil
 }
 
+// design applies no level to the scenario, since a level may name a file that
+// is gone by the time that stored results are analysed.
 func (s Sweep) design() (_ *design, err error) {
 	switch {
 	case s.Scenario == nil:
@@ -65,22 +84,8 @@ func (s Sweep) design() (_ *design, err error) {
 	if err := d.choose(s); err != nil {
 		return nil, err
 	}
-	combinations, err := d.count(s.Scenario)
-	if err != nil {
+	if d.combinations, err = d.count(s.Scenario); err != nil {
 		return nil, err
-	}
-	seen := map[string]int{}
-	for n := range combinations {
-		study, err := d.study(s.Scenario, n)
-		if err != nil {
-			return nil, fmt.Errorf("at %s: %w", d.label(n), err)
-		}
-		id := fingerprint(study)
-		if earlier, ok := seen[id]; ok {
-			return nil, d.refuseTwins(earlier, n)
-		}
-		seen[id] = n
-		d.studies = append(d.studies, study)
 	}
 	return d, d.checkMetric()
 }

@@ -16,7 +16,7 @@ func (s Sweep) Analyse(results []*Result) (*SweepResult, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := d.checkResults(results); err != nil {
+	if err := d.checkResults(results, s.Scenario.Run().Seed); err != nil {
 		return nil, err
 	}
 	r := d.gather(results)
@@ -38,13 +38,12 @@ func (s Sweep) Analyse(results []*Result) (*SweepResult, error) {
 	return r, nil
 }
 
-func (d *design) checkResults(results []*Result) error {
-	if len(results) != len(d.studies) {
-		return fmt.Errorf("the sweep has %d studies, but was given %d results", len(d.studies), len(results))
+func (d *design) checkResults(results []*Result, seed uint64) error {
+	if len(results) != d.combinations {
+		return fmt.Errorf("the sweep has %d studies, but was given %d results", d.combinations, len(results))
 	}
 	for n, r := range results {
-		s := d.studies[n]
-		if r == nil || r.Seed != s.Scenario.Run().Seed || len(r.Policies) != len(s.Policies) {
+		if r == nil || r.Seed != seed || len(r.Policies) != len(d.policies) {
 			return fmt.Errorf("result %d is not that of the study at %s", n+1, d.label(n))
 		}
 	}
@@ -74,10 +73,9 @@ func (d *design) gather(results []*Result) *SweepResult {
 		r.Horizon, r.Warmup = ifEqual(r.Horizon, result.Horizon), ifEqual(r.Warmup, result.Warmup)
 		r.Replications = min(r.Replications, result.Replications)
 		r.Precision = leastPrecise(r.Precision, result.Precision)
-		load := Number(slices.Max(d.studies[n].Scenario.OfferedLoad()))
 		for p, policy := range result.Policies {
 			levels := append(d.at(n), d.policies[p])[:len(r.Factors)]
-			r.Cells = append(r.Cells, Cell{Levels: levels, OfferedLoad: load, Warmup: result.Warmup, PolicyResult: policy})
+			r.Cells = append(r.Cells, Cell{Levels: levels, OfferedLoad: result.OfferedLoad, Warmup: result.Warmup, PolicyResult: policy})
 		}
 		for _, w := range result.Warnings {
 			w.Message = fmt.Sprintf("at %s: %s", d.label(n), w.Message)

@@ -19,7 +19,7 @@ var (
 	planMetrics = []Metric{PlanOperationsMean, PlanOperationsMax, IterationsMean, PlanChurn}
 )
 
-// checkMetric refuses a metric that some cell will not measure.
+// checkMetric refuses a metric that no sweep can analyse.
 func (d *design) checkMetric() error {
 	var names []string
 	for _, m := range slices.Concat(commonMetrics, dueMetrics, planMetrics, []Metric{Makespan}) {
@@ -29,7 +29,12 @@ func (d *design) checkMetric() error {
 		return input.Errorf("a sweep cannot analyse the metric %q%s", d.metric,
 			cmp.Or(input.Suggest(string(d.metric), names), "; use one of "+strings.Join(names, ", ")))
 	}
-	for n, s := range d.studies {
+	return nil
+}
+
+// checkMeasured refuses a metric that some cell will not measure.
+func (d *design) checkMeasured(studies []Study) error {
+	for n, s := range studies {
 		switch {
 		case slices.Contains(dueMetrics, d.metric) && !s.Scenario.HasDueDates():
 			return input.Errorf("%s needs due dates, and at %s there are none; give a job type a due_factor, or the orders a due column", d.metric, d.label(n))
