@@ -3,12 +3,15 @@
 package orderbook
 
 import (
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/antshop/antshop/internal/clock"
+	"github.com/antshop/antshop/internal/input"
+	"github.com/antshop/antshop/internal/table"
 	"github.com/antshop/antshop/shop"
 )
 
@@ -72,6 +75,23 @@ type Mode struct {
 }
 
 // Is reports whether a file's name is that of a table, and so of an order book.
+// Spreadsheets save text with tabs as .txt, as benchmarks are named, so there the header decides.
 func Is(path string) bool {
-	return slices.Contains([]string{".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"}, strings.ToLower(filepath.Ext(path)))
+	extension := strings.ToLower(filepath.Ext(path))
+	return slices.Contains([]string{".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"}, extension) ||
+		extension == ".txt" && hasHeader(path)
+}
+
+// hasHeader reports whether a file has a row that names the required columns, or all but one.
+func hasHeader(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() { // a pipe can be read only once
+		return false
+	}
+	data, err := input.ReadFile(path, table.MaxBytes)
+	if err != nil {
+		return false
+	}
+	lacks := mapping{}.lacks
+	t, err := table.Open(path, data, table.Options{Lacks: lacks})
+	return err == nil && lacks(t.Header) <= 1 && !strings.HasPrefix(t.Header[0], "#") // a benchmark's comment
 }

@@ -2,6 +2,7 @@ package orderbook
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -48,10 +49,11 @@ var spellings = [columnCount]struct{ name, usual, loose string }{
 	colRush:       {"rush", "rushjob rushorder urgent expedite", ""},
 	colFamily:     {"family", "setupfamily setupgroup productfamily partfamily", ""},
 	colMachines:   {"machines", "machinecount numberofmachines noofmachines parallelmachines", ""},
-	colQuantity:   {"quantity", "qty orderquantity orderqty lotsize batchsize pieces pcs", ""},
-	colStatus:     {"status", "stepstatus operationstatus opstatus", ""},
-	colRemaining:  {"remaining", "remainingtime timeremaining timeleft", ""},
-	colSetup:      {"setup", "setuptime setupduration stdsetup standardsetup changeover changeovertime", ""},
+	colQuantity: {"quantity", "qty orderquantity orderqty lotsize batchsize pieces pcs", "qtyordered quantityordered orderedqty orderedquantity " +
+		"plannedqty plannedquantity qtyplanned requiredqty qtyrequired operationqty operationquantity opqty jobqty jobquantity lotqty batchqty"},
+	colStatus:    {"status", "stepstatus operationstatus opstatus", ""},
+	colRemaining: {"remaining", "remainingtime timeremaining timeleft", ""},
+	colSetup:     {"setup", "setuptime setupduration stdsetup standardsetup changeover changeovertime", ""},
 }
 
 func (c column) String() string { return spellings[c].name }
@@ -72,15 +74,18 @@ type heading struct {
 	unit  int // in seconds; 0 if it names none
 }
 
+// camelCase finds where words meet in RunTimeMin.
+var camelCase = regexp.MustCompile(`([a-z])([A-Z])`)
+
 // plain returns a header's words run together, without the unit of time that it may name.
 func plain(header string) (key string, unit int) {
-	header = strings.ReplaceAll(strings.ToLower(header), "center", "centre")
+	header = strings.ReplaceAll(strings.ToLower(camelCase.ReplaceAllString(header, "$1 $2")), "center", "centre")
 	words := strings.FieldsFunc(strings.ReplaceAll(header, "#", " id "), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	for i, word := range words {
 		switch seconds := clock.UnitSeconds(word); {
 		case seconds > 0:
 			unit = seconds
-		case word == "in", word == "per", i > 0 && slices.Contains([]string{"piece", "pc", "pcs", "unit"}, word):
+		case word == "in", word == "per", i > 0 && slices.Contains([]string{"piece", "pc", "pcs", "unit", "ea", "each"}, word):
 		default:
 			key += word
 		}

@@ -3,6 +3,8 @@ package orderbook
 import (
 	"bytes"
 	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -62,6 +64,32 @@ func TestHeadersInCommonSpellings(t *testing.T) {
 		"job_id,op_seq,machine_id,processing_time", "ProductionOrder,Sequence,Resource,Std Hours",
 	} {
 		check(t, []byte(header+"\nA,1,X,4\n"), "rush\nA,1,X,4,,,,0,,,,\n")
+	}
+}
+
+// Ten pieces of half an hour and a setup of an hour take 6 hours.
+func TestOptionalHeadersInCommonSpellings(t *testing.T) {
+	for _, headers := range []string{"Qty Ordered,Setup (min)", "Planned Qty,SetupMin", "Qty (ea),setupTimeInMinutes", "Operation Quantity,SetUpMins"} {
+		check(t, []byte(header+","+headers+"\nA,1,X,0.5,10,60\n"), "rush\nA,1,X,6,,,,0,,,,\n")
+	}
+}
+
+func TestTheHeaderTellsWhetherATextFileIsABook(t *testing.T) {
+	for text, want := range map[string]bool{
+		"March\nOrder\tOperation\tWork Center\tDuration\nA\t1\tX\t4\n":     true,
+		"Order\tOperation\tWork Center\tZeit\nA\t1\tX\t4\n":                true,
+		"# job step machine time\n2 2\n0 1 1 2\n1 3 0 4\n":                 false,
+		"#job\tmachine\ttime\n2\t2\n0\t1\t1\t2\n1\t3\t0\t4\n":              false,
+		"Nb of jobs, Nb of Machines, Time seed\n1 1 5\nTimes\n3\nMachines": false,
+		"": false,
+	} {
+		path := filepath.Join(t.TempDir(), "orders.TXT")
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		if Is(path) != want {
+			t.Errorf("%q: want %v", text, want)
+		}
 	}
 }
 
