@@ -33,7 +33,9 @@ func lackedColumns(header []string) (lacked []column) {
 
 // findColumns returns the index of each column in the table's rows, or -1.
 func findColumns(t *table.Table) (at [columnCount]int, err error) {
-	if lacked := lackedColumns(t.Header); lacked != nil {
+	if lacked := lackedColumns(t.Header); slices.Equal(lacked, []column{colMachine}) && t.Separator == 0 && slices.ContainsFunc(t.Header, colStatus.names) {
+		return at, t.Errorf("there is no column %q; to check a dispatch list, give its CSV form, as from --dispatch list.csv", colMachine)
+	} else if lacked != nil {
 		return at, t.Errorf("there is no column %q; the file needs a header with %s", lacked[0], strings.Join(columnNames[:colMode], ","))
 	}
 	for c := range columnCount {
