@@ -21,6 +21,8 @@ type prioritySearch struct {
 	trail   priorities  // a job that it does not cover has no first node
 	ends    []shop.Time // by node: its end in the best schedule
 	moves   int         // the length of an ant's local search
+	rounds  int         // the iterations of a search that is given no budget
+	rules   int         // how many rules it tries before that
 }
 
 // The effort of a search by priorities. On a floor it is that of four
@@ -32,7 +34,11 @@ const (
 	floorWork                       = 1.2e8   // the most in a decision, in steps of the forecast's inner loops
 
 	staticAnts, staticIterations = 4, 50
-	staticWork                   = 4e7 // the most in a walk
+	staticWork                   = 4e7 // the most in a walk's moves
+
+	crowdRules = 2  // tried in a walk, where there is a crowd of new jobs
+	floorCrowd = 64 // so many jobs on a floor are a crowd, though not new
+	rulesWork  = 3  // that of trying one, in moves
 )
 
 func (h Hybrid) beginPriorities(g *graph, previous method) *prioritySearch {
@@ -42,16 +48,21 @@ func (h Hybrid) beginPriorities(g *graph, previous method) *prioritySearch {
 	}
 	centres, nodes := len(g.Shop.Workcentres), len(g.nodes)+1
 	perMove := float64(nodes) * float64(30+centres+len(g.Jobs)/centres/2)
+	crowded := len(g.Jobs) >= crowdSize
 	if s.Rho = cmp.Or(h.Rho, 1); g.rolling() {
 		fresh := max(1, s.newJobs(previous != nil))
-		s.Ants = cmp.Or(h.Ants, 1)
+		s.Ants, crowded = cmp.Or(h.Ants, 1), fresh >= crowdSize || len(g.Jobs) >= floorCrowd
 		s.moves = int(min(float64(fresh*min(floorLeastMoves+nodes*nodes/floorPairsPerMove, floorMostMoves)), floorWork/perMove)) / floorIterations
 	} else {
 		s.Ants = cmp.Or(h.Ants, max(staticAnts, g.crew))
 		s.moves = int(min(float64(30*nodes), staticWork/perMove))
 	}
+	if crowded {
+		s.rules = crowdRules
+	}
+	s.rounds = int(max(min(staticIterations*staticWork/(crowdRules*rulesWork*perMove), staticIterations), 2))
 	if s.moves = max(s.moves, 2); h.NoLocalSearch { // the same effort goes into ants
-		s.Ants, s.moves = min(s.Ants*s.moves, maxAnts), 0
+		s.Ants, s.moves, s.rules = min(s.Ants*s.moves, maxAnts), 0, 0
 	}
 	return s
 }
@@ -102,7 +113,7 @@ func (s *prioritySearch) uncovered(jobs []int) []int {
 }
 
 func (s *prioritySearch) traits() traits {
-	return traits{ants: s.Ants, iterations: staticIterations, stopsAtBound: !s.g.rolling()}
+	return traits{ants: s.Ants, iterations: s.rounds, stopsAtBound: !s.g.rolling()}
 }
 
 func (s *prioritySearch) walker() walker { return newAnnealer(s) }

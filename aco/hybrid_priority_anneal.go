@@ -20,6 +20,7 @@ type annealer struct {
 
 	fresh    []int   // the jobs that the trail does not cover
 	flexible []int32 // the nodes that have an alternative
+	urgency  urgency
 	guide    routeGuide
 	route    []int32
 	former   []int32
@@ -54,6 +55,7 @@ const (
 func (a *annealer) walk(ant *ant, r *round) {
 	a.ant, a.cost, a.least = ant, abandoned, abandoned
 	a.construct(r.ctx)
+	a.tryRules(r.ctx)
 	scale := a.pricing.mean * a.pricing.delay
 	heat, margin := annealHeat*scale, annealMargin*scale
 	if !a.pricing.rolling {

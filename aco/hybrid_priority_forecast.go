@@ -14,6 +14,7 @@ type forecast struct {
 	lines   []line
 	due     []shop.Time // by workcentre: when it next takes an operation
 	behind  []shop.Time // by job: how far the trial lags the kept course
+	rule    *urgency    // if not nil, it chooses and the keys do not
 
 	kept, trial course
 }
@@ -95,7 +96,7 @@ func (f *forecast) send(p *priorities, v int32, ready, now shop.Time) {
 	f.due[w] = min(f.due[w], max(entry.seen, l.soonest))
 	l.waiting = append(l.waiting, entry)
 	q, i := l.waiting, len(l.waiting)-1
-	for ; i > 0 && q[i-1].key <= entry.key; i-- {
+	for ; f.rule == nil && i > 0 && q[i-1].key <= entry.key; i-- {
 		q[i] = q[i-1]
 	}
 	q[i] = entry
@@ -120,6 +121,9 @@ func (f *forecast) try(p *priorities, events int, margin float64) float64 {
 			return e.total + f.pricing.makespan*float64(e.latest)
 		}
 		l := &f.lines[w]
+		if f.rule != nil {
+			f.rule.favour(l, now)
+		}
 		entry := l.take(now)
 		v, n := entry.node, &f.g.nodes[entry.node]
 		machine, end, busy := 0, min(max(now, entry.ready)+n.Time, shop.Never), n.Time

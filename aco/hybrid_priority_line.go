@@ -95,13 +95,17 @@ func (l *line) occupy(machine int, until shop.Time, family int) {
 
 func (l *line) findSoonest() {
 	if l.soonest = l.free[0]; !l.plain {
-		l.findSoonestOpen()
+		_, l.soonest = l.firstOpen()
 	}
 }
 
-func (l *line) findSoonestOpen() {
-	l.soonest = shop.Never
+// firstOpen returns the machine that can take work first, and when.
+func (l *line) firstOpen() (machine int, at shop.Time) {
+	at = shop.Never
 	for m, free := range l.free {
-		l.soonest = min(l.soonest, l.Machines[m].Calendar.NextOpen(free))
+		if open := l.Machines[m].Calendar.NextOpen(free); open < at {
+			machine, at = m, open
+		}
 	}
+	return machine, at
 }

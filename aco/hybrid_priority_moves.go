@@ -111,7 +111,7 @@ func (a *annealer) reroute() int {
 		if i := slices.IndexFunc(a.former[turn:], func(v int32) bool { return slices.Contains(a.guide.open, v) }); i >= 0 {
 			a.extend(a.former[turn+i])
 		} else {
-			a.extend(a.promising())
+			a.extend(a.promising(usualTaste))
 		}
 	}
 	for i := turn; i < len(a.route); i++ {

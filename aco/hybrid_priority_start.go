@@ -56,14 +56,7 @@ func (a *annealer) construct(ctx context.Context) {
 		a.consider(0, noMargin, 0)
 		return
 	}
-	clear(a.load)
-	for _, j := range a.fresh {
-		a.route = a.route[:0]
-		for a.guide.begin(a.g, j); len(a.guide.open) > 0; {
-			a.extend(a.promising())
-		}
-		a.changed.link(j, a.route)
-	}
+	a.drawRoutes(a.fresh, usualTaste)
 	if a.moves == 0 {
 		for _, j := range a.fresh {
 			a.scatter(j)
@@ -103,9 +96,28 @@ func (a *annealer) open(job int, key opening) {
 	}
 }
 
-// promising returns an open node that leaves little work to do, at a workcentre
-// that has had little, with some chance in it.
-func (a *annealer) promising() int32 {
+// A taste says what counts against a node beside the work that it leaves to do.
+type taste struct {
+	load   float64 // the weight of the work that its workcentre has had
+	chance float64 // the most that is added at random, in mean operations
+}
+
+var usualTaste = taste{load: 0.25, chance: 0.5}
+
+// drawRoutes gives jobs new routes in turn.
+func (a *annealer) drawRoutes(jobs []int, t taste) {
+	clear(a.load)
+	for _, j := range jobs {
+		a.route = a.route[:0]
+		for a.guide.begin(a.g, j); len(a.guide.open) > 0; {
+			a.extend(a.promising(t))
+		}
+		a.changed.link(j, a.route)
+	}
+}
+
+// promising returns the open node against which there is least.
+func (a *annealer) promising(t taste) int32 {
 	best, least := a.guide.open[0], math.Inf(1)
 	if len(a.guide.open) == 1 {
 		return best
@@ -114,7 +126,7 @@ func (a *annealer) promising() int32 {
 		n := &a.g.nodes[v]
 		l := &a.lines[n.Workcentre]
 		closed := l.Machines[0].Calendar.NextOpen(a.g.Now()) - a.g.Now()
-		work := float64(a.guide.workVia(v)+closed) + a.load[n.Workcentre]/4 + a.pricing.mean*a.ant.Float64()/2
+		work := float64(a.guide.workVia(v)+closed) + a.load[n.Workcentre]*t.load + a.pricing.mean*a.ant.Float64()*t.chance
 		if work < least {
 			best, least = v, work
 		}

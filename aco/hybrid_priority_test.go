@@ -14,7 +14,9 @@ type byPriorities struct{ Hybrid }
 
 func (b byPriorities) begin(g *graph, previous method) (method, error) {
 	s := b.beginPriorities(g, previous)
-	s.moves = min(s.moves, 150)
+	if s.moves = min(s.moves, 150); s.moves > 0 {
+		s.rules = 1 // as if the few jobs were a crowd
+	}
 	s.Ants = min(s.Ants, 4)
 	return s, nil
 }

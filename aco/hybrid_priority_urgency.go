@@ -1,0 +1,119 @@
+package aco
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/antshop/antshop/shop"
+)
+
+// An urgency is a dispatching rule of the kind of apparent tardiness cost, which
+// looks at the time and at the machine's setup, as fixed keys cannot. Where queues
+// are long, moves of single operations get nowhere, but drawing such rules does.
+//
+// An operation's score is the logarithm of its work over its job's weight, plus
+// its slack and its setup, each at a price. The least goes first.
+type urgency struct {
+	g            *graph
+	terms        []urgencyTerms // by node
+	slack, setup float64        // the prices of a tick
+}
+
+type urgencyTerms struct {
+	base   float64
+	latest float64 // when it must start for its job to be on time
+}
+
+// tryRules lets some random rules order the whole of the current solution anew,
+// half of them on new routes.
+func (a *annealer) tryRules(ctx context.Context) {
+	for i := 0; i < a.rules && ctx.Err() == nil; i++ {
+		if a.changed.set(&a.current); len(a.flexible) > 0 && a.ant.IntN(2) == 0 {
+			a.drawRoutes(a.jobsByDeparture(), taste{load: between(a.ant.Rand, 0.01, 0.5)})
+		}
+		for _, v := range a.changed.first {
+			a.changed.shift(v, 0) // which drops the job's claims
+		}
+		a.urgency.draw(a.ant.Rand, a.pricing, &a.changed)
+		a.rule = &a.urgency
+		a.consider(0, noMargin, 0)
+		a.rule = nil
+	}
+}
+
+// jobsByDeparture lists the jobs that have work left, as they leave in the ant's tour.
+func (a *annealer) jobsByDeparture() (jobs []int) {
+	for j, first := range a.current.first {
+		if first != none {
+			jobs = append(jobs, j)
+		}
+	}
+	slices.SortFunc(jobs, func(i, j int) int { return cmp.Or(cmp.Compare(a.leaves[i], a.leaves[j]), i-j) })
+	return jobs
+}
+
+// between draws a number whose logarithm is uniform.
+func between(r *rand.Rand, least, most float64) float64 {
+	return least * math.Pow(most/least, r.Float64())
+}
+
+// draw makes u a random rule for the given routes.
+func (u *urgency) draw(r *rand.Rand, prices *pricing, routes *priorities) {
+	ahead := min(between(r, 0.05, 2), 1) // the share of a job's later work that counts as the operation's
+	lead := between(r, 1, 4)             // the time that it needs for each tick of that work
+	u.slack, u.setup = 1/(between(r, 0.5, 2*prices.span/prices.mean)*prices.mean), between(r, 0.5, 50)/prices.mean
+	if u.g = prices.g; u.terms == nil {
+		u.terms = make([]urgencyTerms, len(u.g.nodes))
+	}
+	for j, first := range routes.first {
+		job, later := &u.g.Jobs[j], 0.0
+		for v := first; v != none; v = routes.nodes[v].next {
+			later += float64(u.g.nodes[v].Time)
+		}
+		for v := first; v != none; v = routes.nodes[v].next {
+			own := float64(u.g.nodes[v].Time)
+			later -= own
+			t := urgencyTerms{base: math.Log(max(own+ahead*later, 1))}
+			switch {
+			case prices.tardiness > 0 && job.HasDue:
+				t.base, t.latest = t.base-math.Log(job.Importance()), float64(job.Due)-own-lead*later
+			case prices.tardiness > 0:
+				t.latest = float64(shop.Never)
+			case prices.makespan > prices.flow:
+				t.base = -t.base
+			}
+			u.terms[v] = t
+		}
+	}
+}
+
+// favour puts the most urgent operation that is there by now where take finds it.
+func (u *urgency) favour(l *line, now shop.Time) {
+	setups, family := l.Setups.Any(), 0
+	if setups {
+		machine, _ := l.firstOpen()
+		family = l.family[machine]
+	}
+	best, least := 0, math.Inf(1)
+	for i, w := range l.waiting {
+		if w.seen > now {
+			continue
+		}
+		t := u.terms[w.node]
+		score := t.base
+		if slack := t.latest - float64(now); slack > 0 {
+			score += u.slack * slack
+		}
+		if setups && score < least {
+			score += u.setup * float64(l.Setups.Between(family, u.g.nodes[w.node].Family))
+		}
+		if score < least {
+			best, least = i, score
+		}
+	}
+	last := len(l.waiting) - 1
+	l.waiting[best], l.waiting[last] = l.waiting[last], l.waiting[best]
+}
