@@ -82,10 +82,13 @@ func RunAll(ctx context.Context, studies []Study) ([]*Result, error) {
 	return results, nil
 }
 
+// isLoaded tells a scenario that was read, which always names a policy, from a nil or zero one.
+func isLoaded(s *scenarios.Scenario) bool { return s != nil && len(s.Policies()) > 0 }
+
 func (s *Study) validate() error {
 	switch {
-	case s.Scenario == nil:
-		return errors.New("a study needs a scenario")
+	case !isLoaded(s.Scenario):
+		return errors.New("a study needs a scenario from scenarios.Load or scenarios.Parse")
 	case len(s.Policies) == 0:
 		return errors.New("a study needs at least one policy")
 	case s.Workers < 0:

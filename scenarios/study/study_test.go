@@ -172,3 +172,12 @@ func TestAFailureNamesItsReplication(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAScenarioThatWasNeverLoadedIsRefused(t *testing.T) {
+	for _, s := range []*scenarios.Scenario{nil, {}} {
+		_, err := study.Run(t.Context(), study.Study{Scenario: s, Policies: []scenarios.Policy{{Name: "mine"}}})
+		if err == nil || !strings.Contains(err.Error(), "scenarios.Load") {
+			t.Errorf("got %v, want advice to load one", err)
+		}
+	}
+}

@@ -75,8 +75,8 @@ func (s Sweep) Studies() ([]Study, error) {
 // is gone by the time that stored results are analysed.
 func (s Sweep) design() (_ *design, err error) {
 	switch {
-	case s.Scenario == nil:
-		return nil, errors.New("a sweep needs a scenario")
+	case !isLoaded(s.Scenario):
+		return nil, errors.New("a sweep needs a scenario from scenarios.Load or scenarios.Parse")
 	case len(s.Factors) == 0 && len(s.Policies) < 2:
 		return nil, input.Errorf("a sweep needs something to vary, such as arrivals.rate=7,8,9")
 	}
