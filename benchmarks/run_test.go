@@ -6,9 +6,7 @@ import (
 	"strconv"
 	"testing"
 
-	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
-
+	"github.com/antshop/antshop/internal/stats"
 	"github.com/antshop/antshop/scenarios"
 	"github.com/antshop/antshop/sim"
 	"github.com/antshop/antshop/sim/rules"
@@ -51,9 +49,8 @@ func run(tb testing.TB, c sim.Config) sim.Measures {
 type estimate struct{ mean, halfWidth float64 }
 
 func estimateOf(values []float64) estimate {
-	mean, sd := stat.MeanStdDev(values, nil)
-	n := float64(len(values))
-	return estimate{mean, distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975) * stat.StdErr(sd, n)}
+	t := stats.OneSample(values)
+	return estimate{t.Difference, t.HalfWidth()}
 }
 
 func (e estimate) overlaps(other estimate) bool {

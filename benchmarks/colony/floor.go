@@ -4,14 +4,11 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
-	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
-
+	"github.com/antshop/antshop/internal/stats"
 	"github.com/antshop/antshop/scenarios"
 	"github.com/antshop/antshop/scenarios/study"
 	"github.com/antshop/antshop/shop"
@@ -124,9 +121,8 @@ func change(p, rule study.PolicyResult, m study.Metric) string {
 	for i, value := range p.Metrics[m].Values {
 		differences = append(differences, float64(100*(value-rule.Metrics[m].Values[i])/rule.Metrics[m].Mean))
 	}
-	n := float64(len(differences))
-	mean, deviation := stat.MeanStdDev(differences, nil)
-	return fmt.Sprintf("%+.1f%% ± %.1f", mean, distuv.StudentsT{Sigma: 1, Nu: max(n-1, 1)}.Quantile(0.975)*deviation/math.Sqrt(n))
+	t := stats.OneSample(differences)
+	return fmt.Sprintf("%+.1f%% ± %.1f", t.Difference, t.HalfWidth())
 }
 
 // A checkedTrace fails its replication if the checker does not accept it.

@@ -2,6 +2,7 @@ package stats
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
@@ -24,6 +25,9 @@ func OneSample(a []float64) TTest {
 		return untested(stat.Mean(a, nil))
 	}
 	mean, deviation := stat.MeanStdDev(a, nil)
+	if slices.Min(a) == slices.Max(a) { // their sum may round, and leave them a trace of variance
+		mean, deviation = a[0], 0
+	}
 	return newTTest(mean, stat.StdErr(deviation, float64(len(a))), float64(len(a)-1))
 }
 

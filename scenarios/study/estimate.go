@@ -3,7 +3,6 @@ package study
 import (
 	"encoding/json"
 	"math"
-	"slices"
 
 	"github.com/antshop/antshop/internal/stats"
 )
@@ -50,18 +49,7 @@ func estimate(values []Number) Estimate {
 }
 
 // test returns the t test that the mean of the known values is zero.
-func test(values []Number) stats.TTest {
-	sample := known(values)
-	if len(sample) == 0 || slices.Min(sample) != slices.Max(sample) {
-		return stats.OneSample(sample)
-	}
-	// A sum of equal values would round, and leave them a trace of variance.
-	t := stats.OneSample(make([]float64, len(sample)))
-	if t.Difference = sample[0]; len(sample) > 1 && sample[0] != 0 {
-		t.P = 0
-	}
-	return t
-}
+func test(values []Number) stats.TTest { return stats.OneSample(known(values)) }
 
 func known(values []Number) (sample []float64) {
 	for _, v := range values {
