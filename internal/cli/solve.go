@@ -13,6 +13,7 @@ import (
 	"github.com/antshop/antshop/aco"
 	"github.com/antshop/antshop/internal/atomicfile"
 	"github.com/antshop/antshop/internal/export"
+	"github.com/antshop/antshop/internal/instance"
 	"github.com/antshop/antshop/internal/render"
 	"github.com/antshop/antshop/internal/solve"
 )
@@ -116,7 +117,7 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 					return err
 				}
 				if o.flag == "--schedule" {
-					return export.Schedule(w, in, result.Schedule)
+					return instance.WriteSchedule(w, in, result.Schedule)
 				}
 				return export.Dispatch(w, o.path, in.Problem, result)
 			})

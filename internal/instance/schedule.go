@@ -33,20 +33,28 @@ const InProgress = "in progress"
 
 func (c column) String() string { return columnNames[c] }
 
-// WriteSchedule writes a schedule of the instance as CSV, in the order given.
-// [ReadSchedule] reads it back exactly.
+// WriteSchedule writes a schedule of the instance as CSV, in the order given,
+// with each start and end as a date too if there are dates. [ReadSchedule] reads
+// it back exactly.
 func WriteSchedule(w io.Writer, in *Instance, s shop.Schedule) error {
 	p, header := in.Problem, columnNames[:colMode]
 	if slices.ContainsFunc(p.Jobs, repeatsWorkcentre) {
 		header = columnNames[:colStatus]
 	}
 	records := [][]string{header}
+	if in.Clock.Dated() {
+		records[0] = slices.Concat(header, []string{"start_date", "end_date"})
+	}
 	for _, a := range s {
 		job := &p.Jobs[a.Job]
-		records = append(records, []string{
+		record := []string{
 			escape(job.Label()), escape(job.StepLabel(a.Step)), escape(p.Shop.Workcentres[a.Workcentre].MachineLabel(a.Machine)),
 			formatTime(a.Start), formatTime(a.End), strconv.Itoa(a.Mode + 1),
-		}[:len(header)])
+		}[:len(header)]
+		if in.Clock.Dated() {
+			record = append(record, in.Clock.Format(a.Start), in.Clock.Format(a.End))
+		}
+		records = append(records, record)
 	}
 	return csv.NewWriter(w).WriteAll(records)
 }
