@@ -74,13 +74,14 @@ type MachineResult struct {
 
 func (t *trial) summarise() *Result {
 	scenario, run, outcomes := t.Scenario, t.Scenario.Run(), t.outcomes
+	loads := scenario.OfferedLoad()
 	r := &Result{
 		Version: formatVersion, ProgramVersion: version.Number,
 		Scenario: scenario.Name(), Description: scenario.Description(),
 		TimeUnit: scenario.TimeUnit(), DayLength: Number(scenario.DayLength()),
 		Horizon: unknown, Warmup: Number(t.warmup.Float()), AutoWarmup: run.AutoWarmup,
-		Replications: len(outcomes[0]), Seed: run.Seed, OfferedLoad: Number(slices.Max(scenario.OfferedLoad())),
-		Precision: t.precision(), Warnings: append(overloads(scenario), t.unsettled...),
+		Replications: len(outcomes[0]), Seed: run.Seed, OfferedLoad: Number(slices.Max(loads)),
+		Precision: t.precision(), Warnings: append(overloads(scenario, loads), t.unsettled...),
 	}
 	if run.Horizon > 0 {
 		r.Horizon = Number(run.Horizon.Float())

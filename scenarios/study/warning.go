@@ -29,12 +29,12 @@ const (
 // fullLoad is 1, less what rounding may take from a load that is exactly 1.
 const fullLoad = 1 - 1e-9
 
-func overloads(scenario *scenarios.Scenario) []Warning {
+func overloads(scenario *scenarios.Scenario, loads []float64) []Warning {
 	warnings := []Warning{} // not null in JSON
 	if scenario.Run().Horizon == 0 {
 		return warnings // the work comes to an end
 	}
-	for w, load := range scenario.OfferedLoad() {
+	for w, load := range loads {
 		if load >= fullLoad {
 			name := scenario.Shop().Workcentres[w].Name
 			warnings = append(warnings, Warning{Kind: Overloaded, Workcentre: name, Message: fmt.Sprintf(
