@@ -21,8 +21,8 @@ type prioritySearch struct {
 	trail   priorities  // a job that it does not cover has no first node
 	ends    []shop.Time // by node: its end in the best schedule
 	moves   int         // the length of an ant's local search
-	rounds  int         // the iterations of a search that is given no budget
 	rules   int         // how many rules it tries before that
+	rounds  int         // the iterations of a search that is given no budget
 }
 
 // The effort of a search by priorities. On a floor it is that of four
